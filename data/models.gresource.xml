@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/skerry/Skerry/models">
+    <file>conservative.model</file>
+    <file>consumer-impulsive.model</file>
+    <file>predator-impulsive.model</file>
+    <file>index</file>
+  </gresource>
+</gresources>

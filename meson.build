@@ -1,0 +1,51 @@
+project(
+  'skerry', 'c',
+  version: '0.1.0',
+  license: 'GPL-3.0-or-later',
+  meson_version: '>= 1.0.0',
+  default_options: ['c_std=gnu17', 'warning_level=2', 'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+gnome = import('gnome')
+i18n = import('i18n')
+
+add_project_arguments(
+  # Results must be the same on every processor, so no multiply and add may be fused unasked.
+  '-ffp-contract=off',
+  '-fno-math-errno',
+  '-D_GNU_SOURCE',
+  '-DG_LOG_DOMAIN="Skerry"',
+  '-DGETTEXT_PACKAGE="skerry"',
+  '-DSK_VERSION="@0@"'.format(meson.project_version()),
+  '-DSK_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
+  '-DGLIB_VERSION_MIN_REQUIRED=GLIB_VERSION_2_74',
+  '-DGLIB_VERSION_MAX_ALLOWED=GLIB_VERSION_2_74',
+  cc.get_supported_arguments(
+    '-Wconversion',
+    '-Wcast-align',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+    '-Wno-missing-field-initializers',
+    '-Wno-unused-parameter',
+  ),
+  language: 'c',
+)
+
+glib = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
+gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
+sleef = dependency('sleef', include_type: 'system')
+pango = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+libm = cc.find_library('m', required: false)
+threads = dependency('threads')
+
+subdir('data')
+subdir('src')
+
+# Both programs are built at the top of the build folder.
+skerry_cli = executable('skerry-cli', cli_sources, dependencies: plot, install: true)

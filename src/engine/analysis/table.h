@@ -1,0 +1,27 @@
+/* One orbit as rows of numbers: its states and outputs at evenly spaced steps or times. */
+#pragma once
+
+#include "engine/lang/model.h"
+#include "engine/step/stop.h"
+
+typedef struct {
+  const SkModel *model;
+  const double *parameters;
+  const double *start; /* a state */
+
+  /* Rows come at skip, skip + every, … and at skip + length. These count steps, and are whole
+   * numbers, unless `by_time`. A row at the time of an impulse has the state after it. */
+  double skip, length, every;
+  bool by_time;
+
+  /* Gets the step or the time, and then each quantity. Either callback returns false to give up. */
+  bool (*on_row) (const double *row, void *data);
+  bool (*on_progress) (double share, void *data); /* optional */
+  void *data;
+} SkTable;
+
+/* Returns why the orbit ended early, if it did, and then sets `last_time`. */
+SkStop sk_table_run (const SkTable *table, double *last_time);
+
+/* The length of a season. The model must have impulses. */
+double sk_season_length (const SkModel *model, const double *parameters);

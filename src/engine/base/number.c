@@ -1,0 +1,50 @@
+#include "engine/base/number.h"
+
+#include <float.h>
+#include <glib.h>
+#include <math.h>
+
+/* A range this narrow, relative to its ends, still holds some thousands of doubles. */
+static const double NARROWEST = 1e-12;
+static const double FARTHEST = 1e300;
+
+SkNumberText
+sk_number_rounded (double x, int digits)
+{
+  char format[8];
+  SkNumberText number;
+  g_snprintf (format, sizeof format, "%%.%dg", CLAMP (digits, 1, DBL_DECIMAL_DIG));
+  g_ascii_formatd (number.text, sizeof number.text, format, isnan (x) ? fabs (x) : x);
+  return number;
+}
+
+SkNumberText
+sk_number_exact (double x)
+{
+  for (int digits = DBL_DIG; digits < DBL_DECIMAL_DIG; digits++) {
+    SkNumberText number = sk_number_rounded (x, digits);
+    if (g_ascii_strtod (number.text, NULL) == x)
+      return number;
+  }
+  return sk_number_rounded (x, DBL_DECIMAL_DIG);
+}
+
+double
+sk_number_tidy (double x, double slack)
+{
+  if (fabs (x) <= slack)
+    return 0;
+  for (int digits = 1; digits < DBL_DECIMAL_DIG; digits++) {
+    double tidy = g_ascii_strtod (sk_number_rounded (x, digits).text, NULL);
+    if (fabs (tidy - x) <= slack)
+      return tidy;
+  }
+  return x;
+}
+
+bool
+sk_range_is_usable (SkRange range)
+{
+  double reach = fmax (fabs (range.lo), fabs (range.hi));
+  return reach <= FARTHEST && sk_range_width (range) > fmax (NARROWEST * reach, 1 / FARTHEST);
+}

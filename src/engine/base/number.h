@@ -1,0 +1,57 @@
+/* Ranges, and numbers as text. The decimal mark is a point in every locale. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+  double lo, hi;
+} SkRange;
+
+/* Returned by value, so that `sk_number_exact (x).text` can stand in an argument list. */
+typedef struct {
+  char text[32];
+} SkNumberText;
+
+/* The shortest text that reads back as exactly `x`. */
+SkNumberText sk_number_exact (double x);
+
+/* `x` to at most `digits` significant digits. */
+SkNumberText sk_number_rounded (double x, int digits);
+
+/* The number with the fewest decimal digits within about `slack` of `x`. */
+double sk_number_tidy (double x, double slack);
+
+static inline bool
+sk_range_contains (SkRange range, double x)
+{
+  return x >= range.lo && x <= range.hi;
+}
+
+static inline double
+sk_range_width (SkRange range)
+{
+  return range.hi - range.lo;
+}
+
+/* The point a `fraction` of the way from one end to the other. */
+static inline double
+sk_range_at (SkRange range, double fraction)
+{
+  return range.lo + fraction * sk_range_width (range);
+}
+
+static inline double
+sk_range_fraction (SkRange range, double x)
+{
+  return (x - range.lo) / sk_range_width (range);
+}
+
+/* `range` scaled by `factor` about `pivot`. */
+static inline SkRange
+sk_range_scale (SkRange range, double pivot, double factor)
+{
+  return (SkRange){ pivot + (range.lo - pivot) * factor, pivot + (range.hi - pivot) * factor };
+}
+
+/* Whether `range` ascends and is wide enough, in doubles, to spread over a screen. */
+bool sk_range_is_usable (SkRange range);

@@ -1,0 +1,24 @@
+/* A file that is written whole or not at all. The bytes go to a temporary file beside the target,
+ * which replaces the target only once they are all on the disk. Devices and pipes, which cannot be
+ * replaced, are written directly. */
+#pragma once
+
+#include "engine/base/error.h"
+
+typedef struct SkOutput SkOutput;
+
+/* A NULL `path` is standard output. */
+SkOutput *sk_output_open (const char *path, GError **error);
+
+/* Returns false from the first failure on; sk_output_commit tells its cause. */
+bool sk_output_write (SkOutput *output, const void *bytes, size_t length);
+
+bool sk_output_commit (SkOutput *output, GError **error);
+
+/* Without a commit, this leaves the target as it was. */
+void sk_output_free (SkOutput *output);
+
+/* All of the above, for bytes that are at hand. */
+bool sk_output_save (const char *path, const void *bytes, size_t length, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkOutput, sk_output_free)

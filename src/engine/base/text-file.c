@@ -1,0 +1,104 @@
+#include "engine/base/text-file.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+  const char *name;
+  const char *mark;
+  size_t mark_length;
+} Encoding;
+
+/* UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
+static const Encoding MARKED[] = {
+  { "UTF-32LE", "\xff\xfe\0\0", 4 }, { "UTF-32BE", "\0\0\xfe\xff", 4 },
+  { "UTF-16LE", "\xff\xfe", 2 },     { "UTF-16BE", "\xfe\xff", 2 },
+  { "UTF-8", "\xef\xbb\xbf", 3 },
+};
+
+static Encoding
+guess_encoding (const char *bytes, size_t length)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (MARKED); i++)
+    if (length >= MARKED[i].mark_length
+        && memcmp (bytes, MARKED[i].mark, MARKED[i].mark_length) == 0)
+      return MARKED[i];
+
+  /* Unmarked UTF-16 shows in the zero half of its first character. */
+  if (length >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
+    return (Encoding){ .name = bytes[0] ? "UTF-16LE" : "UTF-16BE" };
+  return (Encoding){ .name = "UTF-8" };
+}
+
+static void
+unify_line_ends (char *text)
+{
+  char *out = text;
+  for (const char *in = text; *in; in++)
+    if (*in != '\r')
+      *out++ = *in;
+    else if (in[1] != '\n')
+      *out++ = '\n';
+  *out = '\0';
+}
+
+char *
+sk_text_decode (const char *bytes, size_t length, GError **error)
+{
+  Encoding encoding = guess_encoding (bytes, length);
+  size_t size = length - encoding.mark_length;
+  gsize read = 0;
+  gsize written = 0;
+  g_autofree char *text = g_convert (bytes + encoding.mark_length, (gssize) size, "UTF-8",
+                                     encoding.name, &read, &written, NULL);
+  if (!text || read < size) {
+    sk_refuse (error, _("The text is not in a Unicode encoding; save it as UTF-8."));
+    return NULL;
+  }
+  if (strlen (text) < written) {
+    sk_refuse (error, _("This is not a text file."));
+    return NULL;
+  }
+  unify_line_ends (text);
+  return g_steal_pointer (&text);
+}
+
+/* Appends the file to `bytes` until it ends or passes `limit`. Returns errno, or 0. */
+static int
+read_bytes (const char *path, size_t limit, GString *bytes)
+{
+  FILE *file = fopen (path, "rbe");
+  if (!file)
+    return errno;
+
+  char block[BUFSIZ];
+  size_t count;
+  while (bytes->len <= limit && (count = fread (block, 1, sizeof block, file)) > 0)
+    g_string_append_len (bytes, block, (gssize) count);
+  int failure = ferror (file) ? errno : 0;
+  fclose (file);
+  return failure;
+}
+
+char *
+sk_text_read (const char *path, size_t limit_mib, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  g_autoptr (GString) bytes = g_string_new (NULL);
+  int failure = read_bytes (path, limit_mib << 20, bytes);
+  if (failure) {
+    g_set_error (error, SK_ERROR, SK_ERROR_FILE,
+                 _("Cannot read “%s”: %s."), name, g_strerror (failure));
+    return NULL;
+  }
+  if (bytes->len > limit_mib << 20) {
+    sk_refuse (error, _("“%s” is larger than the limit of %zu MiB."), name, limit_mib);
+    return NULL;
+  }
+
+  char *text = sk_text_decode (bytes->str, bytes->len, error);
+  if (!text)
+    g_prefix_error (error, "%s: ", name);
+  return text;
+}

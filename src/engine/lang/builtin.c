@@ -1,0 +1,114 @@
+#include "engine/lang/builtin.h"
+
+#include <math.h>
+
+static const SkNode *
+build_exprel (SkGraph *graph, const SkNode *const *x)
+{
+  return sk_graph_binary (graph, SK_OP_EXPREL, x[0], sk_graph_constant (graph, 0));
+}
+
+/* ln(1 + eˣ) without overflow. Both parts switch on one test, so their kinks at 0 cancel in every
+ * derivative. */
+static const SkNode *
+build_softplus (SkGraph *graph, const SkNode *const *x)
+{
+  const SkNode *zero = sk_graph_constant (graph, 0);
+  const SkNode *positive = sk_graph_binary (graph, SK_OP_LESS, zero, x[0]);
+  const SkNode *small =
+      sk_graph_select (graph, positive, sk_graph_unary (graph, SK_OP_NEGATE, x[0]), x[0]);
+  return sk_graph_binary (
+      graph, SK_OP_ADD, sk_graph_select (graph, positive, x[0], zero),
+      sk_graph_unary (graph, SK_OP_LOG1P, sk_graph_unary (graph, SK_OP_EXP, small)));
+}
+
+static const SkNode *
+build_log10 (SkGraph *graph, const SkNode *const *x)
+{
+  return sk_graph_binary (graph, SK_OP_DIVIDE, sk_graph_unary (graph, SK_OP_LN, x[0]),
+                          sk_graph_constant (graph, G_LN10));
+}
+
+static const SkNode *
+build_sign (SkGraph *graph, const SkNode *const *x)
+{
+  const SkNode *zero = sk_graph_constant (graph, 0);
+  return sk_graph_binary (graph, SK_OP_SUBTRACT, sk_graph_binary (graph, SK_OP_LESS, zero, x[0]),
+                          sk_graph_binary (graph, SK_OP_LESS, x[0], zero));
+}
+
+/* The remainder has the sign of the divisor. */
+static const SkNode *
+build_mod (SkGraph *graph, const SkNode *const *x)
+{
+  const SkNode *turns =
+      sk_graph_unary (graph, SK_OP_FLOOR, sk_graph_binary (graph, SK_OP_DIVIDE, x[0], x[1]));
+  return sk_graph_binary (graph, SK_OP_SUBTRACT, x[0],
+                          sk_graph_binary (graph, SK_OP_MULTIPLY, turns, x[1]));
+}
+
+static const SkNode *
+build_if (SkGraph *graph, const SkNode *const *x)
+{
+  return sk_graph_select (graph, x[0], x[1], x[2]);
+}
+
+static const SkBuiltin BUILTINS[] = {
+  { "pi", 0, .value = G_PI },
+  { "e", 0, .value = G_E },
+  { "inf", 0, .value = INFINITY },
+  { "abs", 1, .op = SK_OP_ABS },
+  { "floor", 1, .op = SK_OP_FLOOR },
+  { "sqrt", 1, .op = SK_OP_SQRT },
+  { "exp", 1, .op = SK_OP_EXP },
+  { "expm1", 1, .op = SK_OP_EXPM1 },
+  { "ln", 1, .op = SK_OP_LN },
+  { "log", 1, .op = SK_OP_LN },
+  { "log1p", 1, .op = SK_OP_LOG1P },
+  { "sin", 1, .op = SK_OP_SIN },
+  { "cos", 1, .op = SK_OP_COS },
+  { "tan", 1, .op = SK_OP_TAN },
+  { "asin", 1, .op = SK_OP_ASIN },
+  { "acos", 1, .op = SK_OP_ACOS },
+  { "atan", 1, .op = SK_OP_ATAN },
+  { "sinh", 1, .op = SK_OP_SINH },
+  { "cosh", 1, .op = SK_OP_COSH },
+  { "tanh", 1, .op = SK_OP_TANH },
+  { "atan2", 2, .op = SK_OP_ATAN2 },
+  { "min", 2, .op = SK_OP_MIN },
+  { "max", 2, .op = SK_OP_MAX },
+  { "exprel", 1, .build = build_exprel },
+  { "softplus", 1, .build = build_softplus },
+  { "log10", 1, .build = build_log10 },
+  { "sign", 1, .build = build_sign },
+  { "mod", 2, .build = build_mod },
+  { "if", 3, .build = build_if },
+};
+
+const SkBuiltin *
+sk_builtin_find (const char *name)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (BUILTINS); i++)
+    if (g_str_equal (BUILTINS[i].name, name))
+      return &BUILTINS[i];
+  return NULL;
+}
+
+void
+sk_builtin_list_names (GPtrArray *names)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (BUILTINS); i++)
+    g_ptr_array_add (names, (gpointer) BUILTINS[i].name);
+}
+
+const SkNode *
+sk_builtin_apply (const SkBuiltin *builtin, SkGraph *graph, const SkNode *const *arguments)
+{
+  if (builtin->build)
+    return builtin->build (graph, arguments);
+  if (builtin->n_arguments == 0)
+    return sk_graph_constant (graph, builtin->value);
+  if (builtin->n_arguments == 1)
+    return sk_graph_unary (graph, builtin->op, arguments[0]);
+  return sk_graph_binary (graph, builtin->op, arguments[0], arguments[1]);
+}

@@ -1,0 +1,73 @@
+#include "engine/lang/catalogue.h"
+
+#include "engine/base/text-file.h"
+#include "models-resource.h"
+
+#include <string.h>
+
+/* Resources end with a zero byte that their size does not count. */
+static char *
+read_resource (const char *name)
+{
+  g_autofree char *path = g_strconcat ("/app/skerry/Skerry/models/", name, NULL);
+  g_autoptr (GBytes) bytes = g_resource_lookup_data (sk_models_get_resource (), path, 0, NULL);
+  return bytes ? g_strdup (g_bytes_get_data (bytes, NULL)) : NULL;
+}
+
+static GStrv
+list_ids (void)
+{
+  g_autofree char *index = read_resource ("index");
+  return g_strsplit (g_strstrip (index), "\n", -1);
+}
+
+SkModel *
+sk_catalogue_get (const char *id)
+{
+  g_autofree char *name = g_strconcat (id, ".model", NULL);
+  g_autofree char *text = read_resource (name);
+  if (!text)
+    return NULL;
+
+  g_autoptr (GError) error = NULL;
+  SkModel *model = sk_model_new (id, text, &error);
+  g_assert_no_error (error);
+  return model;
+}
+
+GPtrArray *
+sk_catalogue_list (void)
+{
+  GPtrArray *models = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_model_unref);
+  g_auto (GStrv) ids = list_ids ();
+  for (char **id = ids; *id; id++)
+    g_ptr_array_add (models, sk_catalogue_get (*id));
+  return models;
+}
+
+static void
+refuse_unknown (const char *name, GError **error)
+{
+  g_auto (GStrv) ids = list_ids ();
+  g_autoptr (GPtrArray) candidates = g_ptr_array_new ();
+  for (char **id = ids; *id; id++)
+    g_ptr_array_add (candidates, *id);
+  g_autofree char *suggestion = sk_suggest (name, candidates);
+  sk_refuse (error, _("“%s” is neither a built-in model nor a file.%s"), name, suggestion);
+}
+
+SkModel *
+sk_catalogue_open (const char *id_or_path, GError **error)
+{
+  SkModel *model = sk_catalogue_get (id_or_path);
+  if (model)
+    return model;
+
+  g_autofree char *name = g_filename_display_name (id_or_path);
+  if (!strchr (id_or_path, G_DIR_SEPARATOR) && !g_file_test (id_or_path, G_FILE_TEST_EXISTS)) {
+    refuse_unknown (name, error);
+    return NULL;
+  }
+  g_autofree char *text = sk_text_read (id_or_path, SK_LARGEST_MODEL_MIB, error);
+  return text ? sk_model_new (name, text, error) : NULL;
+}

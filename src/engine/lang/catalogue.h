@@ -1,0 +1,13 @@
+/* The built-in models, which are ordinary model texts compiled into the program. */
+#pragma once
+
+#include "engine/lang/model.h"
+
+/* Every built-in model, in the order of the catalogue. The array owns its references. */
+GPtrArray *sk_catalogue_list (void);
+
+/* The built-in model `id`, or NULL. */
+SkModel *sk_catalogue_get (const char *id);
+
+/* The built-in model of that id, or else the model file of that path. */
+SkModel *sk_catalogue_open (const char *id_or_path, GError **error);

@@ -1,0 +1,18 @@
+/* Symbolic differentiation, in forward mode. A derivative shares nodes with its function, so a tape
+ * of both computes each exponential once. At a kink it is one of the one-sided derivatives. */
+#pragma once
+
+#include "engine/lang/graph.h"
+
+/* A leaf of the graph, and the rate at which it changes. */
+typedef struct {
+  const SkNode *leaf;
+  const SkNode *rate;
+} SkDirection;
+
+/* Sets `rates[i]` to the derivative of `functions[i]` as the leaves of `direction` change. */
+void sk_graph_differentiate (SkGraph *graph, const SkNode *const *functions, size_t n_functions,
+                             const SkDirection *direction, size_t n_leaves, const SkNode **rates);
+
+/* The partial derivative of `function` by `leaf`. */
+const SkNode *sk_graph_partial (SkGraph *graph, const SkNode *function, const SkNode *leaf);

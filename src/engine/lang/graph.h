@@ -1,0 +1,47 @@
+/* Expressions as a graph in which equal subexpressions are one node, so that pointers compare them
+ * and a tape computes each once. Building a node folds constants and drops neutral operands.
+ *
+ * A graph may extend another, whose nodes it then shares without changing it. That is how threads
+ * derive what they need from the one immutable graph of a model. */
+#pragma once
+
+#include "engine/lang/op.h"
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct SkGraph SkGraph;
+typedef struct SkNode SkNode;
+
+struct SkNode {
+  SkOp op;
+  const SkNode *operands[3];
+  double value; /* of a constant */
+  size_t index; /* of a parameter or a variable */
+  size_t id;    /* counts from 0 in order of creation, so operands come first */
+  bool varies;  /* whether it depends on more than parameters */
+};
+
+/* `base` may be NULL. It must outlive the new graph and gain no nodes meanwhile. */
+SkGraph *sk_graph_new (const SkGraph *base);
+void sk_graph_free (SkGraph *graph);
+size_t sk_graph_size (const SkGraph *graph);
+
+const SkNode *sk_graph_constant (SkGraph *graph, double value);
+const SkNode *sk_graph_leaf (SkGraph *graph, SkOp op, size_t index);
+const SkNode *sk_graph_unary (SkGraph *graph, SkOp op, const SkNode *a);
+const SkNode *sk_graph_binary (SkGraph *graph, SkOp op, const SkNode *a, const SkNode *b);
+const SkNode *sk_graph_select (SkGraph *graph, const SkNode *condition, const SkNode *yes,
+                               const SkNode *no);
+
+/* The nodes that `roots` depend on, themselves included, each after its operands. Passes over a
+ * graph walk this list, since a long sum is too deep to recurse into. */
+GPtrArray *sk_graph_sort (const SkGraph *graph, const SkNode *const *roots, size_t n_roots);
+
+static inline bool
+sk_node_is (const SkNode *node, double value)
+{
+  return node->op == SK_OP_CONSTANT && node->value == value;
+}
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkGraph, sk_graph_free)

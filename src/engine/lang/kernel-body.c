@@ -1,0 +1,128 @@
+/* The kernel, compiled once for each instruction set of vector.h. */
+#include "engine/lang/kernel.h"
+#include "engine/lang/vector.h"
+
+enum { EXPREL_TERMS = 20 }; /* 1/20! is below the rounding error */
+
+/* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
+ * Eₙ = (eˣ − n Eₙ₋₁)/x, which cancels near 0; there the series Σ xᵏ/(k! (n + k + 1)) takes over. */
+static inline Vector
+exprel (Vector x, int order)
+{
+  Vector rise = SLEEF (expm1) (x);
+  Vector far = rise / x;
+  if (order == 0)
+    return pick (x == 0, all (1), far);
+
+  for (int n = 1; n <= order; n++)
+    far = (rise + 1 - (double) n * far) / x;
+  Vector near = all (0);
+  for (int k = EXPREL_TERMS; k >= 0; k--)
+    near = 1.0 / (order + k + 1) + near * x * (1.0 / (k + 1));
+  return pick (magnitude (x) < 1, near, far);
+}
+
+/* An undefined operand must give an undefined result, or an orbit would hide its failure. */
+static inline Vector
+pick_defined (Mask mask, Vector a, Vector b)
+{
+  return pick (mask | (a != a), a, b);
+}
+
+#define EACH(op, expression)                                                                       \
+  case op:                                                                                         \
+    for (size_t i = 0; i < count; i++)                                                             \
+      result[i] = (expression);                                                                    \
+    break
+
+static inline __attribute__ ((always_inline)) void
+execute (const SkInstruction *instruction, double *rows, size_t stride, size_t count)
+{
+  Vector *result = (Vector *) (rows + instruction->result * stride);
+  const Vector *a = (const Vector *) (rows + instruction->operands[0] * stride);
+  const Vector *b = (const Vector *) (rows + instruction->operands[1] * stride);
+  const Vector *c = (const Vector *) (rows + instruction->operands[2] * stride);
+
+  switch (instruction->op) {
+    EACH (SK_OP_COPY, a[i]);
+    EACH (SK_OP_NEGATE, -a[i]);
+    EACH (SK_OP_ABS, magnitude (a[i]));
+    EACH (SK_OP_FINITE, truth (magnitude (a[i]) < (double) INFINITY));
+    EACH (SK_OP_FLOOR, FLOOR (a[i]));
+    EACH (SK_OP_SQRT, SQRT (a[i]));
+    EACH (SK_OP_EXP, SLEEF (exp) (a[i]));
+    EACH (SK_OP_EXPM1, SLEEF (expm1) (a[i]));
+    EACH (SK_OP_LN, SLEEF (log) (a[i]));
+    EACH (SK_OP_LOG1P, SLEEF (log1p) (a[i]));
+    EACH (SK_OP_SIN, SLEEF (sin) (a[i]));
+    EACH (SK_OP_COS, SLEEF (cos) (a[i]));
+    EACH (SK_OP_TAN, SLEEF (tan) (a[i]));
+    EACH (SK_OP_ASIN, SLEEF (asin) (a[i]));
+    EACH (SK_OP_ACOS, SLEEF (acos) (a[i]));
+    EACH (SK_OP_ATAN, SLEEF (atan) (a[i]));
+    EACH (SK_OP_SINH, SLEEF (sinh) (a[i]));
+    EACH (SK_OP_COSH, SLEEF (cosh) (a[i]));
+    EACH (SK_OP_TANH, SLEEF (tanh) (a[i]));
+    EACH (SK_OP_ADD, a[i] + b[i]);
+    EACH (SK_OP_SUBTRACT, a[i] - b[i]);
+    EACH (SK_OP_MULTIPLY, a[i] * b[i]);
+    EACH (SK_OP_DIVIDE, a[i] / b[i]);
+    EACH (SK_OP_POWER, SLEEF (pow) (a[i], b[i]));
+    EACH (SK_OP_ATAN2, SLEEF (atan2) (a[i], b[i]));
+    EACH (SK_OP_EXPREL, exprel (a[i], (int) *(const double *) b));
+    EACH (SK_OP_MIN, pick_defined (a[i] <= b[i], a[i], b[i]));
+    EACH (SK_OP_MAX, pick_defined (a[i] >= b[i], a[i], b[i]));
+    EACH (SK_OP_LESS, truth (a[i] < b[i]));
+    EACH (SK_OP_LESS_EQUAL, truth (a[i] <= b[i]));
+    EACH (SK_OP_EQUAL, truth (a[i] == b[i]));
+    EACH (SK_OP_SELECT, pick (a[i] != 0, b[i], c[i]));
+  default: /* leaves are rows, not instructions */
+    break;
+  }
+}
+
+static void
+run (const SkInstruction *code, size_t length, double *rows, size_t stride, size_t lanes)
+{
+  /* With constant arguments the compiler drops the loops over lanes: the scalar path. */
+  if (WIDTH == 1 && stride == 1)
+    for (size_t i = 0; i < length; i++)
+      execute (&code[i], rows, 1, 1);
+  else
+    for (size_t i = 0; i < length; i++)
+      execute (&code[i], rows, stride, (lanes + WIDTH - 1) / WIDTH);
+}
+
+static inline Vector
+load (const double *row)
+{
+  return *(const Vector *) row;
+}
+
+static void
+combine (double *result, const double *base, const double *scale, const SkTerm *terms,
+         size_t n_terms, size_t n_rows, size_t stride)
+{
+  for (size_t row = 0; row < n_rows; row++)
+    for (size_t lane = 0; lane < stride; lane += WIDTH) {
+      size_t at = row * stride + lane;
+      Vector sum = all (0);
+      for (size_t j = 0; j < n_terms; j++)
+        sum += terms[j].weight * load (terms[j].row + at);
+      sum *= load (scale + lane);
+      if (base)
+        sum += load (base + at);
+      *(Vector *) (result + at) = sum;
+    }
+}
+
+static int
+any_dropped (const double *before, const double *after, size_t lanes)
+{
+  Mask dropped = { 0 };
+  for (size_t lane = 0; lane < lanes; lane += WIDTH)
+    dropped |= load (before + lane) > load (after + lane);
+  return any (dropped);
+}
+
+const SkKernel KERNEL = { KERNEL_NAME, run, combine, any_dropped };

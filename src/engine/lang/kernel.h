@@ -1,0 +1,56 @@
+/* Arithmetic over rows of lanes, built once for each instruction set and chosen at run time.
+ *
+ * All kernels do the same operations in the same order, with SLEEF's deterministic functions and no
+ * contraction, so a lane's result does not depend on the kernel or on its place in a row. The one
+ * exception is "baseline", for processors without fused multiply-add, whose last bit can differ. */
+#pragma once
+
+#include "engine/lang/op.h"
+
+#include <stddef.h>
+
+enum {
+  SK_LANE_GROUP = 8, /* the widest vector */
+  SK_LANES = 128,    /* enough to hide the cost of decoding, few enough to stay in cache */
+};
+
+/* A weighted row in a sum. */
+typedef struct {
+  double weight;
+  const double *row;
+} SkTerm;
+
+/* Rows come from sk_rows_new. A kernel may work on the padding after `lanes`. */
+typedef struct {
+  const char *name;
+
+  /* Runs `code` on `rows`, which lie `stride` doubles apart. */
+  void (*run) (const SkInstruction *code, size_t length, double *rows, size_t stride, size_t lanes);
+
+  /* result = base + scale · Σ terms, for `n_rows` rows of each but `scale`. `base` may be NULL. */
+  void (*combine) (double *result, const double *base, const double *scale, const SkTerm *terms,
+                   size_t n_terms, size_t n_rows, size_t stride);
+
+  /* Whether any lane is true in `before` and false in `after`. */
+  int (*any_dropped) (const double *before, const double *after, size_t lanes);
+} SkKernel;
+
+/* The kernels that this processor can run, fastest first, ending with NULL. */
+const SkKernel *const *sk_kernel_list (void);
+
+/* The kernel for rows of `lanes`: a scalar one for a single lane, else the fastest, or the one that
+ * SKERRY_KERNEL or sk_kernel_prefer names. */
+const SkKernel *sk_kernel_for (size_t lanes);
+
+/* For tests and benchmarks. Affects evaluators made afterwards; call it while no job runs. */
+void sk_kernel_prefer (const SkKernel *kernel);
+
+/* The distance between rows of `lanes`. */
+static inline size_t
+sk_rows_stride (size_t lanes)
+{
+  return lanes == 1 ? 1 : (lanes + SK_LANE_GROUP - 1) / SK_LANE_GROUP * SK_LANE_GROUP;
+}
+
+/* Aligned rows of zeros, to be freed with g_aligned_free. */
+double *sk_rows_new (size_t n_rows, size_t stride);

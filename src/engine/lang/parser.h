@@ -1,0 +1,33 @@
+/* Recursive descent over tokens. A function that fails records why in the source and returns NULL
+ * or false. After a fault no token is accepted, so a caller may go on and check once at its end. */
+#pragma once
+
+#include "engine/lang/syntax.h"
+
+typedef struct {
+  SkSource *source;
+  GArray *tokens;
+  const SkToken *token; /* the next one */
+  int depth;
+} SkParser;
+
+bool sk_parser_init (SkParser *parser, SkSource *source, const char *text);
+void sk_parser_clear (SkParser *parser);
+
+/* Whether `token` is the symbol or the name `text`. */
+bool sk_token_is (const SkToken *token, const char *text);
+
+/* Steps over the next token if it is `text`. */
+bool sk_parser_accept (SkParser *parser, const char *text);
+bool sk_parser_expect (SkParser *parser, const char *text);
+
+/* Steps over a token of `kind` and returns its text. `wanted` describes it for the message. */
+const char *sk_parser_expect_kind (SkParser *parser, SkTokenKind kind, const char *wanted);
+
+SkSyntax *sk_parse_name (SkParser *parser);
+SkSyntax *sk_parse_expression (SkParser *parser);
+
+/* Items separated by commas, as siblings. */
+SkSyntax *sk_parse_list (SkParser *parser, SkSyntax *(*parse_item) (SkParser *) );
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkParser, sk_parser_clear)

@@ -1,0 +1,404 @@
+#include "engine/lang/scope.h"
+
+#include "engine/lang/builtin.h"
+#include "engine/lang/parser.h"
+
+#include <math.h>
+
+enum {
+  LONGEST_TAPE = 1000 * 1000,
+  MOST_VISITS = 4 * LONGEST_TAPE, /* nested functions can take long to expand to a short tape */
+  DEEPEST_EXPANSION = 1500,       /* brackets and definitions together; it guards the stack */
+};
+
+typedef struct {
+  const SkStatement *statement;
+  const SkNode *node; /* once known */
+  bool is_being_lowered;
+} Binding;
+
+/* The arguments of the function being expanded. */
+typedef struct {
+  const SkSyntax *names;
+  const SkNode **values;
+} Frame;
+
+struct SkScope {
+  SkSource *source;
+  SkGraph *graph;
+  GHashTable *bindings;
+  GPtrArray *names; /* in order of declaration */
+  const SkPast *past;
+  Frame frame;
+  size_t depth, visits, looks_at_past;
+};
+
+static const struct {
+  const char *joint;
+  SkOp op;
+  bool swapped, negated;
+} JOINTS[] = {
+  { "+", .op = SK_OP_ADD },
+  { "-", .op = SK_OP_SUBTRACT },
+  { "*", .op = SK_OP_MULTIPLY },
+  { "/", .op = SK_OP_DIVIDE },
+  { "<", .op = SK_OP_LESS },
+  { "<=", .op = SK_OP_LESS_EQUAL },
+  { ">", .op = SK_OP_LESS, .swapped = true },
+  { ">=", .op = SK_OP_LESS_EQUAL, .swapped = true },
+  { "==", .op = SK_OP_EQUAL },
+  { "!=", .op = SK_OP_EQUAL, .negated = true },
+  { "and", .op = SK_OP_MIN },
+  { "or", .op = SK_OP_MAX },
+};
+
+static const SkNode *lower (SkScope *scope, const SkSyntax *syntax);
+
+SkScope *
+sk_scope_new (SkSource *source, SkGraph *graph)
+{
+  SkScope *scope = g_new0 (SkScope, 1);
+  scope->source = source;
+  scope->graph = graph;
+  scope->bindings = g_hash_table_new_full (g_str_hash, g_str_equal, NULL, g_free);
+  scope->names = g_ptr_array_new ();
+  return scope;
+}
+
+void
+sk_scope_free (SkScope *scope)
+{
+  g_hash_table_unref (scope->bindings);
+  g_ptr_array_unref (scope->names);
+  g_free (scope);
+}
+
+void
+sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *node)
+{
+  const Binding *earlier = g_hash_table_lookup (scope->bindings, statement->name);
+  if (earlier) {
+    sk_source_fail (scope->source, statement->place,
+                    _("“%s” is also defined on line %d."), statement->name,
+                       earlier->statement->place.line);
+    return;
+  }
+  Binding binding = { .statement = statement, .node = node };
+  g_hash_table_insert (scope->bindings, (gpointer) statement->name,
+                       g_memdup2 (&binding, sizeof binding));
+  g_ptr_array_add (scope->names, (gpointer) statement->name);
+}
+
+static const SkNode *
+fail_unknown (SkScope *scope, const SkSyntax *syntax)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_copy (scope->names, NULL, NULL);
+  sk_builtin_list_names (names);
+  g_autofree char *suggestion = sk_suggest (syntax->text, names);
+  return sk_source_fail (scope->source, syntax->place,
+                         _("“%s” is not defined.%s"), syntax->text, suggestion);
+}
+
+static bool
+check_arguments (SkScope *scope, const SkSyntax *syntax, size_t wanted)
+{
+  if (sk_syntax_count (syntax->first) == wanted)
+    return true;
+  if (wanted == 0)
+    sk_source_fail (scope->source, syntax->place,
+                    _("“%s” is not a function; for a product, write %s*(…)."), syntax->text,
+                       syntax->text);
+  else
+    sk_source_fail (scope->source, syntax->place,
+                    g_dngettext (GETTEXT_PACKAGE, "“%s” takes %zu argument, in brackets.",
+                                 "“%s” takes %zu arguments, in brackets.", wanted),
+                    syntax->text, wanted);
+  return false;
+}
+
+static bool
+lower_arguments (SkScope *scope, const SkSyntax *call, size_t wanted, const SkNode **values)
+{
+  if (!check_arguments (scope, call, wanted))
+    return false;
+  for (const SkSyntax *argument = call->first; argument; argument = argument->next)
+    if (!(*values++ = lower (scope, argument)))
+      return false;
+  return true;
+}
+
+static const SkNode *
+expand (SkScope *scope, Binding *binding, const SkNode **arguments)
+{
+  const SkStatement *statement = binding->statement;
+  if (binding->is_being_lowered)
+    return sk_source_fail (scope->source, statement->place,
+                           _("“%s” is defined by itself."), statement->name);
+
+  Frame outer = scope->frame;
+  size_t looks = scope->looks_at_past;
+  scope->frame = (Frame){ statement->names, arguments };
+  binding->is_being_lowered = true;
+  const SkNode *node = lower (scope, statement->value);
+  binding->is_being_lowered = false;
+  scope->frame = outer;
+
+  /* What looks at the past means something else in each place that uses it. */
+  if (!statement->names && scope->looks_at_past == looks)
+    binding->node = node;
+  return node;
+}
+
+static const SkNode *
+lower_binding (SkScope *scope, const SkSyntax *syntax, Binding *binding)
+{
+  if (binding->node)
+    return check_arguments (scope, syntax, 0) ? binding->node : NULL;
+
+  size_t count = sk_syntax_count (binding->statement->names);
+  g_autofree const SkNode **arguments = g_new0 (const SkNode *, count);
+  return lower_arguments (scope, syntax, count, arguments) ? expand (scope, binding, arguments)
+                                                           : NULL;
+}
+
+static const SkNode *
+lower_mean (SkScope *scope, const SkSyntax *call)
+{
+  const SkPast *past = scope->past;
+  if (!past || !past->mean)
+    return sk_source_fail (scope->source, call->place,
+                           _("A mean belongs in an impulse, and not inside another mean."));
+
+  const SkNode *arguments[2] = { NULL };
+  SkPast inside = *past;
+  inside.mean = NULL;
+  scope->past = &inside;
+  bool lowered = lower_arguments (scope, call, 2, arguments);
+  scope->past = past;
+  scope->looks_at_past++;
+  if (!lowered)
+    return NULL;
+  if (arguments[1]->varies)
+    return sk_source_fail (scope->source, call->place,
+                           _("The window of a mean can depend on parameters only."));
+  return past->mean (past->data, arguments[0], arguments[1]);
+}
+
+static const SkNode *
+lower_name (SkScope *scope, const SkSyntax *syntax)
+{
+  size_t position = 0;
+  for (const SkSyntax *name = scope->frame.names; name; name = name->next, position++)
+    if (g_str_equal (name->text, syntax->text))
+      return check_arguments (scope, syntax, 0) ? scope->frame.values[position] : NULL;
+
+  Binding *binding = g_hash_table_lookup (scope->bindings, syntax->text);
+  if (binding)
+    return lower_binding (scope, syntax, binding);
+  if (g_str_equal (syntax->text, "mean"))
+    return lower_mean (scope, syntax);
+  if (g_str_equal (syntax->text, "t"))
+    return check_arguments (scope, syntax, 0) ? sk_graph_leaf (scope->graph, SK_OP_TIME, 0) : NULL;
+
+  const SkBuiltin *builtin = sk_builtin_find (syntax->text);
+  const SkNode *arguments[SK_BUILTIN_MOST_ARGUMENTS] = { NULL };
+  if (!builtin)
+    return fail_unknown (scope, syntax);
+  if (!lower_arguments (scope, syntax, builtin->n_arguments, arguments))
+    return NULL;
+  return sk_builtin_apply (builtin, scope->graph, arguments);
+}
+
+static const SkNode *
+negate_truth (SkScope *scope, const SkNode *node)
+{
+  return sk_graph_binary (scope->graph, SK_OP_EQUAL, node, sk_graph_constant (scope->graph, 0));
+}
+
+static const SkNode *
+join (SkScope *scope, const SkNode *a, const char *joint, const SkNode *b)
+{
+  size_t i = 0;
+  while (!g_str_equal (JOINTS[i].joint, joint))
+    i++;
+  if (g_ascii_isalpha (*joint)) { /* any number but 0 is true */
+    a = negate_truth (scope, negate_truth (scope, a));
+    b = negate_truth (scope, negate_truth (scope, b));
+  }
+  const SkNode *node = JOINTS[i].swapped ? sk_graph_binary (scope->graph, JOINTS[i].op, b, a)
+                                         : sk_graph_binary (scope->graph, JOINTS[i].op, a, b);
+  return JOINTS[i].negated ? negate_truth (scope, node) : node;
+}
+
+static const SkNode *
+lower_list (SkScope *scope, const SkSyntax *list)
+{
+  const SkNode *node = lower (scope, list->first);
+  for (const SkSyntax *item = list->first->next; node && item; item = item->next) {
+    const SkNode *operand = lower (scope, item);
+    node = operand ? join (scope, node, item->joint, operand) : NULL;
+  }
+  return node;
+}
+
+/* The name after "choice ==" is one of the choice's options, and stands for its position. */
+static const SkNode *
+lower_compared (SkScope *scope, const SkSyntax *left, const SkSyntax *right)
+{
+  const Binding *binding =
+      left->kind == SK_SYNTAX_NAME ? g_hash_table_lookup (scope->bindings, left->text) : NULL;
+  if (!binding || binding->statement->kind != SK_STATEMENT_CHOICE)
+    return lower (scope, right);
+
+  size_t position = 0;
+  for (const SkSyntax *option = binding->statement->names; option; option = option->next) {
+    if (right->kind == SK_SYNTAX_NAME && g_str_equal (option->text, right->text))
+      return sk_graph_constant (scope->graph, (double) position);
+    position++;
+  }
+  return sk_source_fail (scope->source, right->place,
+                         _("“%s” has no option “%s”."), left->text, right->text);
+}
+
+/* a < b < c holds when both of its comparisons do. */
+static const SkNode *
+lower_comparison (SkScope *scope, const SkSyntax *list)
+{
+  const SkNode *truth = sk_graph_constant (scope->graph, 1);
+  const SkNode *left = lower (scope, list->first);
+  for (const SkSyntax *item = list->first; left && item->next; item = item->next) {
+    const SkNode *right = lower_compared (scope, item, item->next);
+    if (right)
+      truth = join (scope, truth, "*", join (scope, left, item->next->joint, right));
+    left = right;
+  }
+  return left ? truth : NULL;
+}
+
+static const SkNode *
+lower_operation (SkScope *scope, const SkSyntax *syntax)
+{
+  const SkNode *a = lower (scope, syntax->first);
+  if (!a || syntax->kind == SK_SYNTAX_BRACKETS)
+    return a;
+  if (syntax->kind == SK_SYNTAX_NEGATION)
+    return sk_graph_unary (scope->graph, SK_OP_NEGATE, a);
+  if (syntax->kind == SK_SYNTAX_NOT)
+    return negate_truth (scope, a);
+
+  const SkSyntax *base = syntax->first;
+  const SkNode *power = lower (scope, base->next);
+  if (power && base->kind == SK_SYNTAX_NAME && g_str_equal (base->text, "e") && sk_node_is (a, G_E))
+    return sk_graph_unary (scope->graph, SK_OP_EXP, power);
+  return power ? sk_graph_binary (scope->graph, SK_OP_POWER, a, power) : NULL;
+}
+
+static const SkNode *
+lower_by_kind (SkScope *scope, const SkSyntax *syntax)
+{
+  switch (syntax->kind) {
+  case SK_SYNTAX_NUMBER:
+    return sk_graph_constant (scope->graph, g_ascii_strtod (syntax->text, NULL));
+  case SK_SYNTAX_NAME:
+  case SK_SYNTAX_CALL:
+    return lower_name (scope, syntax);
+  case SK_SYNTAX_BRACKETS:
+  case SK_SYNTAX_NEGATION:
+  case SK_SYNTAX_NOT:
+  case SK_SYNTAX_POWER:
+    return lower_operation (scope, syntax);
+  case SK_SYNTAX_COMPARISON:
+    return lower_comparison (scope, syntax);
+  default:
+    return lower_list (scope, syntax);
+  }
+}
+
+static const SkNode *
+lower (SkScope *scope, const SkSyntax *syntax)
+{
+  if (scope->source->error)
+    return NULL;
+  if (++scope->visits > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
+    return sk_source_fail (scope->source, syntax->place,
+                           _("The model expands past the limit of a million instructions."));
+  if (scope->depth == DEEPEST_EXPANSION)
+    return sk_source_fail (scope->source, syntax->place,
+                           _("Definitions are nested past the limit of %d."), DEEPEST_EXPANSION);
+
+  scope->depth++;
+  const SkNode *node = lower_by_kind (scope, syntax);
+  scope->depth--;
+  return node;
+}
+
+static const SkNode *
+pretend_mean (void *data, const SkNode *value, const SkNode *window)
+{
+  return value;
+}
+
+void
+sk_scope_check (SkScope *scope, const SkStatement *statement)
+{
+  static const SkPast pretence = { .mean = pretend_mean };
+  size_t count = sk_syntax_count (statement->names);
+  g_autofree const SkNode **arguments = g_new (const SkNode *, count);
+  for (size_t i = 0; i < count; i++)
+    arguments[i] = sk_graph_constant (scope->graph, 1);
+
+  scope->past = &pretence;
+  expand (scope, g_hash_table_lookup (scope->bindings, statement->name), arguments);
+}
+
+const SkNode *
+sk_scope_lower (SkScope *scope, const SkSyntax *syntax, const SkPast *past)
+{
+  scope->past = past;
+  const SkNode *node = lower (scope, syntax);
+  return node ? node : sk_graph_constant (scope->graph, 0);
+}
+
+const SkNode *
+sk_scope_lower_steady (SkScope *scope, const SkSyntax *syntax)
+{
+  const SkNode *node = sk_scope_lower (scope, syntax, NULL);
+  if (node->varies)
+    sk_source_fail (scope->source, syntax->place, _("This can depend on parameters only."));
+  return node;
+}
+
+double
+sk_scope_lower_constant (SkScope *scope, const SkSyntax *syntax)
+{
+  const SkNode *node = sk_scope_lower (scope, syntax, NULL);
+  if (node->op != SK_OP_CONSTANT || isnan (node->value))
+    sk_source_fail (scope->source, syntax->place, _("This must be a number."));
+  return node->value;
+}
+
+bool
+sk_evaluate (const char *text, double *value, GError **error)
+{
+  g_autoptr (SkSource) source = sk_source_new ();
+  g_autoptr (SkGraph) graph = sk_graph_new (NULL);
+  g_autoptr (SkScope) scope = sk_scope_new (source, graph);
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (SkParser) parser = { 0 };
+  if (!*g_strstrip (valid))
+    return sk_refuse (error, _("A number is missing."));
+
+  const SkSyntax *syntax =
+      sk_parser_init (&parser, source, valid) ? sk_parse_expression (&parser) : NULL;
+  if (syntax)
+    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _("the end of the number"));
+  if (!syntax || source->error || parser.token->kind != SK_TOKEN_END)
+    return sk_refuse (error, _("“%s” is not a number. %s"), valid,
+                                source->error ? source->error->message : "");
+
+  const SkNode *node = sk_scope_lower (scope, syntax, NULL);
+  if (source->error || node->op != SK_OP_CONSTANT || !isfinite (node->value))
+    return sk_refuse (error, _("“%s” is not a finite number."), valid);
+  *value = node->value;
+  return true;
+}

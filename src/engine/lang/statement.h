@@ -1,0 +1,8 @@
+/* The grammar of statements. No word is reserved: a keyword is one only at the start of a line that
+ * is no equation or definition, so a new keyword never breaks an existing model. */
+#pragma once
+
+#include "engine/lang/syntax.h"
+
+/* The statements of `text`, in order. Look at `source->error` for failure. */
+SkStatement *sk_parse_statements (SkSource *source, const char *text);

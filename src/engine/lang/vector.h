@@ -1,0 +1,99 @@
+/* What differs between instruction sets: the vector type, its few primitives that C's operators do
+ * not cover, and the names of SLEEF's functions. For kernel-body.c alone. */
+#pragma once
+
+#include <math.h>
+#include <sleef.h>
+#include <stdint.h>
+
+#if defined SK_KERNEL_AVX512
+#define KERNEL sk_kernel_avx512
+#define KERNEL_NAME "avx512"
+#define WIDTH 8
+#define SLEEF(function) Sleef_finz_##function##d8_u10avx512f
+#define SQRT _mm512_sqrt_pd
+#define FLOOR _mm512_floor_pd
+#elif defined SK_KERNEL_AVX2
+#define KERNEL sk_kernel_avx2
+#define KERNEL_NAME "avx2"
+#define WIDTH 4
+#define SLEEF(function) Sleef_finz_##function##d4_u10avx2
+#define SQRT _mm256_sqrt_pd
+#define FLOOR _mm256_floor_pd
+#elif defined SK_KERNEL_BASELINE
+#define KERNEL sk_kernel_baseline
+#define KERNEL_NAME "baseline"
+#define WIDTH 1
+#define SLEEF(function) Sleef_cinz_##function##d1_u10purec
+#else
+#define KERNEL sk_kernel_portable
+#define KERNEL_NAME "portable"
+#define WIDTH 1
+#define SLEEF(function) Sleef_finz_##function##d1_u10purecfma
+#endif
+
+#if WIDTH == 1
+
+#define SQRT sqrt
+#define FLOOR floor
+typedef double Vector;
+typedef int Mask;
+
+static inline Vector
+pick (Mask mask, Vector yes, Vector no)
+{
+  return mask ? yes : no;
+}
+
+static inline Vector
+magnitude (Vector x)
+{
+  return fabs (x);
+}
+
+static inline int
+any (Mask mask)
+{
+  return mask;
+}
+
+#else
+
+#include <immintrin.h>
+typedef double Vector __attribute__ ((vector_size (WIDTH * sizeof (double)), may_alias));
+typedef int64_t Mask __attribute__ ((vector_size (WIDTH * sizeof (double))));
+
+static inline Vector
+pick (Mask mask, Vector yes, Vector no)
+{
+  return (Vector) ((mask & (Mask) yes) | (~mask & (Mask) no));
+}
+
+static inline Vector
+magnitude (Vector x)
+{
+  return (Vector) ((Mask) x & INT64_MAX);
+}
+
+static inline int
+any (Mask mask)
+{
+  int64_t bits = 0;
+  for (int i = 0; i < WIDTH; i++)
+    bits |= mask[i];
+  return bits != 0;
+}
+
+#endif
+
+static inline Vector
+all (double x)
+{
+  return x - (Vector){ 0 };
+}
+
+static inline Vector
+truth (Mask mask)
+{
+  return pick (mask, all (1), all (0));
+}

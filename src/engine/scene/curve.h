@@ -1,0 +1,38 @@
+/* A line on a viewport's surface, kept safe and cheap to draw. It is clipped here, in doubles,
+ * because cairo misplaces lines with far ends; it breaks at points that are not finite; and it
+ * keeps at most four points for each sliver of the width, which the eye cannot tell from all. */
+#pragma once
+
+#include "engine/scene/ink.h"
+#include "engine/scene/view.h"
+
+#include <glib.h>
+
+typedef enum {
+  SK_CURVE_PATH, /* where the orbit runs */
+  SK_CURVE_JUMP, /* an impulse */
+  SK_CURVE_LINK, /* only leads the eye from one step to the next */
+} SkCurveStyle;
+
+typedef struct {
+  float x, y;
+  bool is_joined; /* to the vertex before */
+} SkVertex;
+
+typedef struct {
+  SkCurveStyle style;
+  SkInk ink;
+  GArray *vertices; /* of SkVertex */
+
+  /* Private */
+  SkRange x, y; /* what is kept */
+  SkPoint last;
+  bool last_is_kept;
+  size_t run; /* the first vertex in the present sliver */
+} SkCurve;
+
+SkCurve *sk_curve_new (const SkViewport *viewport, SkCurveStyle style, SkInk ink);
+void sk_curve_free (SkCurve *curve);
+
+void sk_curve_move_to (SkCurve *curve, SkPoint spot);
+void sk_curve_line_to (SkCurve *curve, SkPoint spot);

@@ -1,0 +1,188 @@
+#include "engine/scene/document.h"
+
+#include <math.h>
+#include <string.h>
+
+static SkAxis
+open_axis (const SkOpening *opening)
+{
+  return sk_axis_make (opening->quantity, opening->range, opening->logarithmic);
+}
+
+SkView
+sk_document_opening_view (const SkModel *model, SkPaneKind pane)
+{
+  if (pane == SK_PANE_SERIES)
+    return (SkView){ .x = { .quantity = SK_AXIS_TIME, .range = { 0, model->series_length } },
+                     .y = open_axis (&model->series) };
+
+  SkView view = { .x = open_axis (&model->view[0]), .y = open_axis (&model->view[1]) };
+  view.equal_scales = view.x.logarithmic == view.y.logarithmic
+                      && sk_range_width (view.x.range) == sk_range_width (view.y.range);
+  return view;
+}
+
+SkDocument *
+sk_document_new (const SkModel *model)
+{
+  SkDocument *document = g_new0 (SkDocument, 1);
+  atomic_init (&document->references, 1);
+  document->model = sk_model_ref (model);
+  document->parameters = g_new (double, model->parameters.count);
+  document->sliders = g_new (SkSliderScale, model->parameters.count);
+  document->show_spread = true;
+  for (size_t i = 0; i < model->parameters.count; i++) {
+    const SkQuantity *parameter = &model->parameters.items[i];
+    document->sliders[i] = (SkSliderScale){ parameter->range, parameter->logarithmic };
+    sk_document_set_parameter (document, i, parameter->value);
+  }
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    document->views[pane] = sk_document_opening_view (model, pane);
+
+  double start[SK_MOST_STATES];
+  for (size_t i = 0; i < model->system->dimension; i++)
+    start[i] = model->quantities.items[i].value;
+  sk_document_add_seed (document, start, NULL);
+  return document;
+}
+
+SkDocument *
+sk_document_copy (const SkDocument *document)
+{
+  const SkModel *model = document->model;
+  size_t n_parameters = model->parameters.count;
+  SkDocument *copy = g_new0 (SkDocument, 1);
+
+  /* The count is last, and other threads may be changing it. */
+  memcpy (copy, document, offsetof (SkDocument, references));
+  atomic_init (&copy->references, 1);
+  copy->model = sk_model_ref (model);
+  copy->parameters = g_memdup2 (document->parameters, n_parameters * sizeof (double));
+  copy->sliders = g_memdup2 (document->sliders, n_parameters * sizeof (SkSliderScale));
+  copy->seeds = g_memdup2 (document->seeds, document->n_seeds * sizeof (SkSeed));
+  copy->starts =
+      g_memdup2 (document->starts, document->n_seeds * model->system->dimension * sizeof (double));
+  return copy;
+}
+
+SkDocument *
+sk_document_ref (const SkDocument *document)
+{
+  SkDocument *shared = (SkDocument *) document;
+  atomic_fetch_add (&shared->references, 1);
+  return shared;
+}
+
+void
+sk_document_unref (SkDocument *document)
+{
+  if (atomic_fetch_sub (&document->references, 1) > 1)
+    return;
+  sk_model_unref (document->model);
+  g_free (document->parameters);
+  g_free (document->sliders);
+  g_free (document->seeds);
+  g_free (document->starts);
+  g_free (document);
+}
+
+static SkSeed
+next_seed (const SkDocument *document)
+{
+  size_t uses[SK_SEED_COLOURS] = { 0 };
+  SkSeed seed = { .id = 1 };
+  for (size_t i = 0; i < document->n_seeds; i++) {
+    uses[document->seeds[i].colour]++;
+    seed.id = MAX (seed.id, document->seeds[i].id + 1);
+  }
+  for (unsigned colour = 1; colour < SK_SEED_COLOURS; colour++)
+    if (uses[colour] < uses[seed.colour])
+      seed.colour = colour;
+  return seed;
+}
+
+bool
+sk_document_add_seed (SkDocument *document, const double *state, GError **error)
+{
+  size_t dimension = document->model->system->dimension;
+  if (document->n_seeds == SK_MOST_SEEDS)
+    return sk_refuse (error, _("A figure holds at most %d orbits; delete some first."),
+                                SK_MOST_SEEDS);
+  for (size_t i = 0; i < dimension; i++)
+    if (!sk_quantity_check (&document->model->quantities.items[i], state[i], error))
+      return false;
+
+  SkSeed seed = next_seed (document);
+  size_t index = document->n_seeds++;
+  document->seeds = g_renew (SkSeed, document->seeds, document->n_seeds);
+  document->starts = g_renew (double, document->starts, document->n_seeds *dimension);
+  document->seeds[index] = seed;
+  document->selected = seed.id;
+  memcpy (sk_document_start (document, index), state, dimension * sizeof *state);
+  return true;
+}
+
+void
+sk_document_remove_seed (SkDocument *document, size_t index)
+{
+  bool was_selected = document->seeds[index].id == document->selected;
+  size_t after = --document->n_seeds - index;
+  memmove (document->seeds + index, document->seeds + index + 1, after * sizeof (SkSeed));
+  memmove (sk_document_start (document, index), sk_document_start (document, index + 1),
+           after * document->model->system->dimension * sizeof (double));
+  if (was_selected)
+    document->selected =
+        document->n_seeds ? document->seeds[MIN (index, document->n_seeds - 1)].id : 0;
+}
+
+int
+sk_document_find_seed (const SkDocument *document, unsigned id)
+{
+  for (size_t i = 0; i < document->n_seeds; i++)
+    if (document->seeds[i].id == id)
+      return (int) i;
+  return -1;
+}
+
+void
+sk_document_set_parameter (SkDocument *document, size_t index, double value)
+{
+  SkSliderScale *slider = &document->sliders[index];
+  SkRange limits = document->model->parameters.items[index].limits;
+  document->parameters[index] = value;
+  if (sk_range_contains (slider->range, value))
+    return;
+
+  /* The range keeps its width, or on a logarithmic slider its ratio, about the new value. */
+  slider->logarithmic &= value > 0;
+  double reach = fmax (sk_range_width (slider->range) / 2, 1e-6 * fabs (value));
+  double ratio = sqrt (slider->range.hi / slider->range.lo);
+  SkRange range = slider->logarithmic ? (SkRange){ value / ratio, value * ratio }
+                                      : (SkRange){ value - reach, value + reach };
+  range.lo =
+      fmax (sk_number_tidy (range.lo, 0.05 * fmin (value - range.lo, fabs (range.lo))), limits.lo);
+  range.hi = fmin (sk_number_tidy (range.hi, 0.05 * (range.hi - value)), limits.hi);
+  if (sk_range_is_usable (range))
+    slider->range = range;
+}
+
+static bool
+same_numbers (const double *a, const double *b, size_t count)
+{
+  return count == 0 || memcmp (a, b, count * sizeof *a) == 0;
+}
+
+bool
+sk_document_same_dynamics (const SkDocument *a, const SkDocument *b)
+{
+  return a->model == b->model
+         && same_numbers (a->parameters, b->parameters, a->model->parameters.count);
+}
+
+bool
+sk_document_same_seed (const SkDocument *a, size_t i, const SkDocument *b, size_t j)
+{
+  return a->seeds[i].colour == b->seeds[j].colour
+         && same_numbers (sk_document_start (a, i), sk_document_start (b, j),
+                          a->model->system->dimension);
+}

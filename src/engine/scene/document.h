@@ -1,0 +1,74 @@
+/* Everything that a figure depends on. Once shared, a document is never changed: an edit is made on
+ * a copy. Workers can therefore hold a reference and read it without locks. */
+#pragma once
+
+#include "engine/lang/model.h"
+#include "engine/scene/view.h"
+
+enum { SK_MOST_SEEDS = 500, SK_SEED_COLOURS = 7 };
+
+typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_N_PANES } SkPaneKind;
+
+typedef struct {
+  SkRange range;
+  bool logarithmic;
+} SkSliderScale;
+
+/* The start of one of the user's orbits. */
+typedef struct {
+  unsigned id; /* from 1; it stays with the seed through edits */
+  unsigned colour;
+  bool hidden;
+} SkSeed;
+
+typedef struct {
+  SkModel *model;
+  double *parameters;
+  SkSliderScale *sliders;
+  SkView views[SK_N_PANES];
+
+  size_t n_seeds;
+  SkSeed *seeds;
+  double *starts;    /* n_seeds × dimension states */
+  unsigned selected; /* the id of the seed that the time series follows, or 0 */
+
+  size_t steps;     /* of each orbit; 0 for as many as the view needs */
+  bool show_spread; /* the orbits that are seeded unasked */
+  bool show_paths;  /* of the user's orbits between impulses */
+
+  /* Private */
+  atomic_int references;
+} SkDocument;
+
+/* The model as it opens, with one seed at its default start. */
+SkDocument *sk_document_new (const SkModel *model);
+SkDocument *sk_document_copy (const SkDocument *document);
+SkDocument *sk_document_ref (const SkDocument *document);
+void sk_document_unref (SkDocument *document);
+
+/* The view of a pane that the model opens on. */
+SkView sk_document_opening_view (const SkModel *model, SkPaneKind pane);
+
+/* Adds a seed in the colour least used, and selects it. */
+bool sk_document_add_seed (SkDocument *document, const double *state, GError **error);
+void sk_document_remove_seed (SkDocument *document, size_t index);
+
+/* The index of the seed, or -1. */
+int sk_document_find_seed (const SkDocument *document, unsigned id);
+
+static inline double *
+sk_document_start (const SkDocument *document, size_t index)
+{
+  return document->starts + index * document->model->system->dimension;
+}
+
+/* Sets a parameter, and moves its slider's range if the value lies outside it. */
+void sk_document_set_parameter (SkDocument *document, size_t index, double value);
+
+/* Whether both have the same model and parameters. */
+bool sk_document_same_dynamics (const SkDocument *a, const SkDocument *b);
+
+/* Whether seed `i` of `a` gives the same orbit, in the same colour, as seed `j` of `b`. */
+bool sk_document_same_seed (const SkDocument *a, size_t i, const SkDocument *b, size_t j);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkDocument, sk_document_unref)

@@ -1,0 +1,28 @@
+/* What a point or a line stands for. The plot's theme turns an ink into a colour. Where two inks
+ * meet, the greater is on top, whichever came first. */
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef uint8_t SkInk;
+
+enum {
+  SK_INK_FAMILIES = 8,
+  SK_INK_SHADES = 12,
+
+  SK_INK_NONE = 0,
+  SK_INK_DUST,   /* orbits on their way out */
+  SK_INK_FAMILY, /* the first of families × shades, for the orbits round each cycle */
+  SK_INK_SEED = SK_INK_FAMILY + SK_INK_FAMILIES * SK_INK_SHADES, /* the first of the user's */
+};
+
+/* Family 0 is for fixed points. A cycle's family depends on its period alone, so an island chain
+ * keeps its colour through a drag. `depth` runs from 0 at the cycle to 1 at the shore. */
+static inline SkInk
+sk_ink_for_cycle (size_t period, double depth)
+{
+  size_t family = period <= 1 ? 0 : 1 + (period + 3) % (SK_INK_FAMILIES - 1);
+  size_t shade = (size_t) ((depth < 1 ? depth : 1) * (SK_INK_SHADES - 1) + 0.5);
+  return (SkInk) (SK_INK_FAMILY + family * SK_INK_SHADES + shade);
+}

@@ -1,0 +1,88 @@
+/* A layer is one part of a picture, stamped with the document and the viewport that it was made
+ * for. It grows a slice of time after another, and its final content does not depend on how the
+ * slices fell or on the number of threads. Screen, export and command line all draw layers. */
+#pragma once
+
+#include "engine/scene/channel.h"
+#include "engine/scene/cloud.h"
+#include "engine/scene/curve.h"
+#include "engine/scene/document.h"
+#include "engine/step/stepper.h"
+
+typedef enum {
+  SK_MARK_STEP,      /* one value of a time series */
+  SK_MARK_SEED,      /* the start of an orbit */
+  SK_MARK_LOST_SEED, /* the start of an orbit that ends */
+  SK_MARK_END,       /* the time at which a series ends */
+} SkMarkShape;
+
+typedef struct {
+  SkMarkShape shape;
+  SkPoint spot;
+  SkInk ink;
+  unsigned seed; /* the id of its orbit */
+} SkMark;
+
+/* How one of the user's orbits has fared. */
+typedef struct {
+  unsigned seed;
+  SkStop stop;
+  double time; /* of the stop */
+} SkOutcome;
+
+typedef struct SkLayerKind SkLayerKind;
+
+typedef struct {
+  const SkLayerKind *kind;
+  SkDocument *document;
+  SkViewport viewport;
+
+  SkCloud *cloud;    /* may be NULL */
+  GPtrArray *curves; /* of SkCurve */
+  GArray *marks;     /* of SkMark */
+  GArray *outcomes;  /* of SkOutcome */
+  SkRange extent;    /* of a series' vertical positions, in sight or not */
+  double progress;   /* from 0 to 1 */
+
+  void *work; /* the kind's own */
+} SkLayer;
+
+struct SkLayerKind {
+  SkPaneKind pane;
+  double dot_radius; /* of the cloud, in logical pixels */
+
+  /* Whether the two give the same layer in one viewport, if their dynamics are the same. */
+  bool (*same_inputs) (const SkDocument *a, const SkDocument *b);
+
+  /* Does a small piece of the work, of a millisecond or so where it can be cut that fine. */
+  SkJobState (*advance) (SkLayer *layer, SkPool *pool);
+  void (*free_work) (void *work);
+};
+
+extern const SkLayerKind sk_spread_layer, sk_orbits_layer, sk_series_layer;
+
+/* Every kind, from the bottom up, ending with NULL. */
+extern const SkLayerKind *const sk_layer_kinds[];
+
+SkLayer *sk_layer_new (const SkLayerKind *kind, const SkDocument *document,
+                       const SkViewport *viewport);
+void sk_layer_free (SkLayer *layer);
+
+/* Works until the layer is done or the slice is over. */
+SkJobState sk_layer_advance (SkLayer *layer, const SkSlice *slice);
+
+/* For kinds. The layer owns the curve. */
+SkCurve *sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink);
+
+/* For kinds: a stepper for the document, which gives up on a hard orbit soon enough that a newer
+ * document is not kept waiting. */
+SkStepper *sk_layer_new_stepper (const SkDocument *document, SkStepperOptions options);
+
+/* For kinds: starts a lane at one of the document's seeds. */
+void sk_layer_start_seed (const SkDocument *document, size_t index, SkStepper *stepper,
+                          size_t lane);
+
+/* A phrase such as "escapes after 19 steps". */
+char *sk_outcome_describe (const SkOutcome *outcome, const SkModel *model);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkLayer, sk_layer_free)

@@ -1,0 +1,23 @@
+/* Worker threads. They run queued tasks, most urgent first, and when there are none they help with
+ * other threads' loops. The pool is built on POSIX threads because ThreadSanitizer, which checks
+ * it, cannot see GLib's locks. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct SkPool SkPool;
+
+/* `n_threads` may be 0 for a pool that only runs loops, on their callers' threads. */
+SkPool *sk_pool_new (size_t n_threads);
+
+/* Waits for the queued tasks. */
+void sk_pool_free (SkPool *pool);
+
+/* Queues a task. Lower ranks run first, and equal ranks in order of arrival. */
+void sk_pool_push (SkPool *pool, unsigned rank, void (*run) (void *data), void *data);
+
+/* Calls `body` for each index below `count`, on this thread and on idle workers, and returns when
+ * all calls have. Any thread, a worker included. */
+void sk_pool_for (SkPool *pool, size_t count, void (*body) (size_t index, void *data), void *data);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkPool, sk_pool_free)

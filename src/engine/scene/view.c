@@ -1,0 +1,92 @@
+#include "engine/scene/view.h"
+
+#include <math.h>
+
+/* How far a logarithmic axis reaches down when its range of values includes 0. */
+static const double DECADES_TO_ZERO = 3;
+
+SkAxis
+sk_axis_make (size_t quantity, SkRange values, bool logarithmic)
+{
+  SkAxis axis = { quantity, logarithmic, values };
+  if (logarithmic) {
+    axis.range.hi = values.hi > 0 ? log10 (values.hi) : 0;
+    axis.range.lo = values.lo > 0 ? log10 (values.lo) : axis.range.hi - DECADES_TO_ZERO;
+  }
+  return axis;
+}
+
+double
+sk_axis_value (const SkAxis *axis, double position)
+{
+  return axis->logarithmic ? pow (10, position) : position;
+}
+
+SkRange
+sk_axis_values (const SkAxis *axis)
+{
+  return (SkRange){ sk_axis_value (axis, axis->range.lo), sk_axis_value (axis, axis->range.hi) };
+}
+
+static bool
+same_scale (const SkAxis *a, const SkAxis *b)
+{
+  return a->quantity == b->quantity && a->logarithmic == b->logarithmic;
+}
+
+static bool
+same_range (const SkAxis *a, const SkAxis *b)
+{
+  return a->range.lo == b->range.lo && a->range.hi == b->range.hi;
+}
+
+bool
+sk_view_same_plane (const SkView *a, const SkView *b)
+{
+  return same_scale (&a->x, &b->x) && same_scale (&a->y, &b->y);
+}
+
+bool
+sk_view_equal (const SkView *a, const SkView *b)
+{
+  return sk_view_same_plane (a, b) && same_range (&a->x, &b->x) && same_range (&a->y, &b->y)
+         && a->equal_scales == b->equal_scales;
+}
+
+bool
+sk_view_is_usable (const SkView *view)
+{
+  return sk_range_is_usable (view->x.range) && sk_range_is_usable (view->y.range);
+}
+
+SkViewport
+sk_viewport_make (const SkView *view, double width, double height, double scale)
+{
+  SkViewport viewport = { *view, fmax (width, 1), fmax (height, 1), scale };
+  if (!view->equal_scales)
+    return viewport;
+
+  double excess = (sk_range_width (view->y.range) / viewport.height)
+                  / (sk_range_width (view->x.range) / viewport.width);
+  SkRange *narrow = excess > 1 ? &viewport.view.x.range : &viewport.view.y.range;
+  *narrow = sk_range_scale (*narrow, sk_range_at (*narrow, 0.5), fmax (excess, 1 / excess));
+  return viewport;
+}
+
+bool
+sk_viewport_equal (const SkViewport *a, const SkViewport *b)
+{
+  return sk_view_equal (&a->view, &b->view) && a->width == b->width && a->height == b->height
+         && a->scale == b->scale;
+}
+
+SkView
+sk_viewport_crop (const SkViewport *viewport, SkPoint a, SkPoint b)
+{
+  SkView view = viewport->view;
+  a = sk_viewport_to_plane (viewport, a);
+  b = sk_viewport_to_plane (viewport, b);
+  view.x.range = (SkRange){ fmin (a.x, b.x), fmax (a.x, b.x) };
+  view.y.range = (SkRange){ fmin (a.y, b.y), fmax (a.y, b.y) };
+  return view;
+}

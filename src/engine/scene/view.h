@@ -1,0 +1,72 @@
+/* What a pane looks at, and how that maps to its surface.
+ *
+ * A position in the plane is the value of each axis's quantity, or its decimal logarithm on a
+ * logarithmic axis. A position on the surface is in logical pixels from the top left. */
+#pragma once
+
+#include "engine/base/number.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+  double x, y;
+} SkPoint;
+
+#define SK_AXIS_TIME SIZE_MAX
+
+typedef struct {
+  size_t quantity; /* among the model's states and outputs, or SK_AXIS_TIME */
+  bool logarithmic;
+  SkRange range; /* of positions in the plane */
+} SkAxis;
+
+typedef struct {
+  SkAxis x, y;
+  bool equal_scales; /* then a range is widened as the shape of the surface requires */
+} SkView;
+
+typedef struct {
+  SkView view; /* with the ranges that the surface really shows */
+  double width, height;
+  double scale; /* device pixels in a logical one */
+} SkViewport;
+
+/* The axis of `quantity` over a range of its values. */
+SkAxis sk_axis_make (size_t quantity, SkRange values, bool logarithmic);
+double sk_axis_value (const SkAxis *axis, double position);
+SkRange sk_axis_values (const SkAxis *axis);
+
+/* Whether the two show the same quantities on the same kinds of scale, whatever the ranges. */
+bool sk_view_same_plane (const SkView *a, const SkView *b);
+bool sk_view_equal (const SkView *a, const SkView *b);
+bool sk_view_is_usable (const SkView *view);
+
+SkViewport sk_viewport_make (const SkView *view, double width, double height, double scale);
+bool sk_viewport_equal (const SkViewport *a, const SkViewport *b);
+
+static inline SkPoint
+sk_viewport_to_surface (const SkViewport *viewport, SkPoint p)
+{
+  SkRange x = viewport->view.x.range;
+  SkRange y = viewport->view.y.range;
+  return (SkPoint){ (p.x - x.lo) * (viewport->width / sk_range_width (x)),
+                    (y.hi - p.y) * (viewport->height / sk_range_width (y)) };
+}
+
+static inline SkPoint
+sk_viewport_to_plane (const SkViewport *viewport, SkPoint p)
+{
+  return (SkPoint){ sk_range_at (viewport->view.x.range, p.x / viewport->width),
+                    sk_range_at (viewport->view.y.range, 1 - p.y / viewport->height) };
+}
+
+static inline bool
+sk_viewport_shows (const SkViewport *viewport, SkPoint on_surface)
+{
+  return on_surface.x >= 0 && on_surface.x < viewport->width && on_surface.y >= 0
+         && on_surface.y < viewport->height;
+}
+
+/* The view of the rectangle between two points of the surface, which may lie outside it. */
+SkView sk_viewport_crop (const SkViewport *viewport, SkPoint a, SkPoint b);

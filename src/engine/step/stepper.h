@@ -1,0 +1,64 @@
+/* Advances many orbits of a system at once, each in a lane of its own with parameters of its own.
+ *
+ * A step is an iterate of a map, a season of an impulsive system, or `interval` of a flow's time.
+ * Lanes do not affect each other: an orbit is the same in any lane, beside any others. Points are
+ * given in the system's coordinates. A stepper belongs to one thread at a time. */
+#pragma once
+
+#include "engine/lang/evaluator.h"
+#include "engine/lang/system.h"
+#include "engine/step/piece.h"
+#include "engine/step/stop.h"
+
+/* Zero asks for the default. */
+typedef struct {
+  size_t lanes;          /* 1 */
+  size_t tangents;       /* none; they start as the first unit vectors */
+  double interval;       /* 1 */
+  double tolerance;      /* SK_DEFAULT_TOLERANCE, of the error in one step of the integrator */
+  size_t effort;         /* ten million: the most steps of the integrator in one step */
+  SkPieceFunc *on_piece; /* none */
+  void *data;            /* for on_piece */
+} SkStepperOptions;
+
+#define SK_DEFAULT_TOLERANCE 1e-11
+
+typedef struct SkStepperMethod SkStepperMethod;
+
+/* Read these fields freely. Value `i` of a lane is at `[i * stride + lane]`. */
+typedef struct {
+  const SkStepperMethod *method;
+  SkSystem *system; /* with the tangents */
+  SkStepperOptions options;
+  size_t stride;
+  size_t tangent_offset; /* the distance between tangent vectors among the variables */
+  double *variables;     /* of a lane that has stopped, they mean nothing */
+  double *time;          /* since the lane's start; a map counts its steps */
+  double *running;       /* 1 or 0 */
+  SkStop *stops;
+  double *last_times; /* of the last state that each stopped lane reached */
+  size_t n_running;
+} SkStepper;
+
+/* All lanes are idle until they are started. `system` must outlive the stepper. */
+SkStepper *sk_stepper_new (const SkSystem *system, const double *parameters,
+                           SkStepperOptions options);
+void sk_stepper_free (SkStepper *stepper);
+
+/* `lane` may be SK_ALL_LANES. */
+void sk_stepper_set_parameters (SkStepper *stepper, size_t lane, const double *parameters);
+
+void sk_stepper_start (SkStepper *stepper, size_t lane, const double *point);
+
+/* Ends a running lane's orbit. */
+void sk_stepper_stop (SkStepper *stepper, size_t lane, SkStop stop);
+
+/* Takes one step in every running lane. A lane that cannot complete it stops. */
+void sk_stepper_step (SkStepper *stepper);
+
+void sk_stepper_get_point (const SkStepper *stepper, size_t lane, double *point);
+
+/* The derivative of the lane's point by its start, as a dimension × tangents matrix by rows. */
+void sk_stepper_get_jacobian (const SkStepper *stepper, size_t lane, double *jacobian);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkStepper, sk_stepper_free)

@@ -1,0 +1,16 @@
+/* Why an orbit ended. These are results, not errors. */
+#pragma once
+
+typedef enum {
+  SK_STOP_NONE,      /* it is still running */
+  SK_STOP_IDLE,      /* the lane was never started, or was halted by its user */
+  SK_STOP_ESCAPED,   /* by the model's own condition, or a population crashed within one season */
+  SK_STOP_OVERFLOW,  /* a state became infinite */
+  SK_STOP_UNDEFINED, /* a state became NaN */
+  SK_STOP_STALLED,   /* the integrator's step vanished */
+  SK_STOP_EXHAUSTED, /* the integrator needed more steps than it was allowed */
+  SK_STOP_TIMING,    /* an impulse or a window lies outside its season */
+} SkStop;
+
+/* A translated phrase that can follow "The orbit", such as "escapes". */
+const char *sk_stop_describe (SkStop stop);
