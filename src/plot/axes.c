@@ -1,0 +1,130 @@
+#include "plot/axes.h"
+
+#include "plot/markup.h"
+#include "plot/text.h"
+#include "plot/ticks.h"
+
+#include <math.h>
+
+static const double LABEL_SIZE = 12;
+static const double TITLE_SIZE = 14;
+static const double MAJOR_TICK = 5;
+static const double MINOR_TICK = 2.5;
+static const SkPoint ROOM_FOR_A_LABEL = { 62, 34 };
+
+SkViewport
+sk_axes_viewport (const SkView *view, double width, double height, double scale)
+{
+  return sk_viewport_make (view, width - SK_MARGIN_LEFT - SK_MARGIN_RIGHT,
+                           height - SK_MARGIN_TOP - SK_MARGIN_BOTTOM, scale);
+}
+
+const char *
+sk_axis_name (const SkModel *model, const SkAxis *axis)
+{
+  if (axis->quantity == SK_AXIS_TIME)
+    return model->system->continuous ? "t" : "k";
+  return model->quantities.items[axis->quantity].name;
+}
+
+/* The middle of the line of device pixels that `position` falls in, where a thin line is sharp. */
+static double
+snap (const SkViewport *viewport, double position)
+{
+  double width = fmax (round (viewport->scale), 1);
+  return (round (position * viewport->scale - width / 2) + width / 2) / viewport->scale;
+}
+
+/* A line across the axis at `along`, between two depths into the viewport. */
+static void
+add_rung (cairo_t *cr, const SkViewport *viewport, bool vertical, double along, SkRange depths)
+{
+  along = snap (viewport, along);
+  if (vertical) {
+    cairo_move_to (cr, depths.lo, along);
+    cairo_line_to (cr, depths.hi, along);
+  } else {
+    cairo_move_to (cr, along, viewport->height - depths.lo);
+    cairo_line_to (cr, along, viewport->height - depths.hi);
+  }
+}
+
+static void
+draw_tick (cairo_t *cr, const SkViewport *viewport, const SkTheme *theme, bool vertical,
+           const SkTick *tick)
+{
+  SkPoint spot = sk_viewport_to_surface (viewport, (SkPoint){ tick->position, tick->position });
+  double along = vertical ? spot.y : spot.x;
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, theme->grid_alpha > 0 ? 0.55 : 1));
+  add_rung (cr, viewport, vertical, along, (SkRange){ tick->label ? -MAJOR_TICK : -MINOR_TICK, 0 });
+  cairo_stroke (cr);
+  if (!tick->label)
+    return;
+
+  if (theme->grid_alpha > 0) {
+    sk_set_colour (cr, sk_colour_from_rgb (theme->text, theme->grid_alpha));
+    add_rung (cr, viewport, vertical, along,
+              (SkRange){ 0, vertical ? viewport->width : viewport->height });
+    cairo_stroke (cr);
+  }
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
+  if (vertical)
+    sk_text_draw (cr, tick->label, LABEL_SIZE, (SkPoint){ -MAJOR_TICK - 3, along },
+                  (SkPoint){ 1, 0.5 });
+  else
+    sk_text_draw (cr, tick->label, LABEL_SIZE,
+                  (SkPoint){ along, viewport->height + MAJOR_TICK + 2 }, (SkPoint){ 0.5, 0 });
+}
+
+static void
+draw_title (cairo_t *cr, const SkViewport *viewport, bool vertical, const char *title,
+            bool is_short)
+{
+  SkPoint middle = { 0.5, 0.5 };
+  cairo_save (cr);
+  if (vertical)
+    cairo_translate (cr, 12 - SK_MARGIN_LEFT, viewport->height / 2);
+  else
+    cairo_translate (cr, viewport->width / 2, viewport->height + SK_MARGIN_BOTTOM - 13);
+  if (vertical && !is_short)
+    cairo_rotate (cr, -G_PI_2);
+  sk_text_draw (cr, title, TITLE_SIZE, (SkPoint){ 0, 0 }, middle);
+  cairo_restore (cr);
+}
+
+static void
+draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const SkTheme *theme,
+           bool vertical)
+{
+  const SkAxis *axis = vertical ? &viewport->view.y : &viewport->view.x;
+  const char *name = sk_axis_name (model, axis);
+  g_autofree char *symbol = sk_markup_symbol (name);
+  double room = viewport->view.equal_scales ? ROOM_FOR_A_LABEL.x
+                : vertical                  ? ROOM_FOR_A_LABEL.y
+                                            : ROOM_FOR_A_LABEL.x;
+  g_auto (SkTicks) ticks =
+      sk_ticks_make (axis, symbol, (vertical ? viewport->height : viewport->width) / room,
+                     axis->quantity == SK_AXIS_TIME && !model->system->continuous);
+
+  for (size_t i = 0; i < ticks.ticks->len; i++)
+    draw_tick (cr, viewport, theme, vertical, &g_array_index (ticks.ticks, SkTick, i));
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
+  draw_title (cr, viewport, vertical, ticks.title,
+              g_str_equal (ticks.title, symbol) && g_utf8_strlen (name, -1) <= 2);
+}
+
+void
+sk_axes_draw (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const SkTheme *theme)
+{
+  double line = fmax (round (viewport->scale), 1) / viewport->scale;
+  cairo_save (cr);
+  cairo_set_line_width (cr, line);
+  draw_axis (cr, model, viewport, theme, false);
+  draw_axis (cr, model, viewport, theme, true);
+
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, theme->grid_alpha > 0 ? 0.35 : 1));
+  cairo_rectangle (cr, -line / 2, -line / 2, snap (viewport, viewport->width + line / 2) + line / 2,
+                   snap (viewport, viewport->height + line / 2) + line / 2);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}

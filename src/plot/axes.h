@@ -1,0 +1,17 @@
+/* The frame round a viewport: its grid, ticks and titles. Lengths are in logical pixels. */
+#pragma once
+
+#include "plot/theme.h"
+
+/* The margins never depend on the labels, so the frame holds still through a zoom. */
+enum { SK_MARGIN_LEFT = 68, SK_MARGIN_TOP = 12, SK_MARGIN_RIGHT = 20, SK_MARGIN_BOTTOM = 44 };
+
+/* The viewport of `view` in a pane of that size, margins included. */
+SkViewport sk_axes_viewport (const SkView *view, double width, double height, double scale);
+
+/* The name of the axis's quantity, as a model would spell it. */
+const char *sk_axis_name (const SkModel *model, const SkAxis *axis);
+
+/* The origin of `cr` must be the viewport's top left corner. Layers go on top. */
+void sk_axes_draw (cairo_t *cr, const SkModel *model, const SkViewport *viewport,
+                   const SkTheme *theme);

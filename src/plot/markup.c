@@ -1,0 +1,47 @@
+#include "plot/markup.h"
+
+#include "engine/lang/lexer.h"
+#include "plot/theme.h"
+
+#include <string.h>
+
+char *
+sk_markup_name (const char *name)
+{
+  size_t length = 1 + strcspn (name + (*name != '\0'), "_0123456789");
+  length = MIN (length, strlen (name));
+  const char *subscript = name + length + (name[length] == '_');
+
+  char letter[8] = "";
+  gunichar greek = sk_greek_letter (name, length);
+  if (greek)
+    g_unichar_to_utf8 (greek, letter);
+  g_autofree char *stem = greek ? g_strdup (letter) : g_strndup (name, length);
+  if (!*subscript)
+    return g_markup_printf_escaped ("<i>%s</i>%s", stem, name + length);
+  return g_markup_printf_escaped ("<i>%s</i><sub>%s</sub>", stem, subscript);
+}
+
+char *
+sk_markup_symbol (const char *name)
+{
+  g_autofree char *markup = sk_markup_name (name);
+  return g_strdup_printf ("<span font_family='" SK_MATH_FONT "' size='118%%'>%s</span>", markup);
+}
+
+char *
+sk_markup_number (const char *digits)
+{
+  g_autofree char *escaped = g_markup_escape_text (digits, (gssize) strcspn (digits, "eE"));
+  GString *markup = g_string_new (escaped);
+  const char *exponent = strpbrk (digits, "eE");
+  if (exponent) {
+    if (g_str_equal (escaped, "1") || g_str_equal (escaped, "-1"))
+      g_string_truncate (markup, markup->len - 1);
+    else
+      g_string_append (markup, "×");
+    g_string_append_printf (markup, "10<sup>%.0f</sup>", g_ascii_strtod (exponent + 1, NULL));
+  }
+  g_string_replace (markup, "-", "−", 0);
+  return g_string_free (markup, false);
+}

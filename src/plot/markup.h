@@ -1,0 +1,13 @@
+/* Names and numbers as a paper would print them, in Pango markup. Whatever comes in stays text. */
+#pragma once
+
+#include <glib.h>
+
+/* "alpha1" as an italic α with the subscript 1. An underscore also starts a subscript. */
+char *sk_markup_name (const char *name);
+
+/* The same in the mathematical font, for use among other text. */
+char *sk_markup_symbol (const char *name);
+
+/* The digits of a number, with a true minus sign and "e-5" as a power of ten. */
+char *sk_markup_number (const char *digits);

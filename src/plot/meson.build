@@ -1,0 +1,19 @@
+plot_sources = files(
+  'axes.c',
+  'box.c',
+  'equations.c',
+  'figure.c',
+  'formula.c',
+  'markup.c',
+  'page.c',
+  'paint.c',
+  'raster.c',
+  'text.c',
+  'theme.c',
+  'ticks.c',
+)
+
+plot = declare_dependency(
+  link_with: static_library('plot', plot_sources, dependencies: [engine, pango]),
+  dependencies: [engine, pango],
+)

@@ -1,0 +1,170 @@
+#include "plot/page.h"
+
+#include "plot/axes.h"
+#include "plot/markup.h"
+#include "plot/paint.h"
+#include "plot/text.h"
+
+#include <math.h>
+
+/* In logical pixels. Every figure has about this area, and at least these sides. */
+static const double USUAL_AREA = 640 * 480;
+static const SkPoint LEAST_SIDES = { 300, 220 };
+static const double CAPTION_HEIGHT = 20;
+
+static const double SERIES_SHARE = 0.3;       /* of the height, under a portrait */
+static const gint64 BETWEEN_REPORTS = 100000; /* microseconds */
+
+struct SkPage {
+  SkDocument *document;
+  SkFigureOptions options;
+  SkViewport viewports[SK_N_PANES];
+  double tops[SK_N_PANES];
+  GPtrArray *layers;
+};
+
+double
+sk_page_scale (const SkFigureOptions *options)
+{
+  double stacked = options->panes[SK_PANE_PORTRAIT] && options->panes[SK_PANE_SERIES] ? 1.6 : 1;
+  double scale = sqrt ((double) options->width * options->height / USUAL_AREA);
+  return fmin (scale,
+               fmin (options->width / LEAST_SIDES.x, options->height / (stacked * LEAST_SIDES.y)));
+}
+
+static void
+lay_out (SkPage *page, double resolution)
+{
+  const SkFigureOptions *options = &page->options;
+  double scale = sk_page_scale (options);
+  double top = options->caption ? CAPTION_HEIGHT : 0;
+  double height = options->height / scale - top;
+  double series = options->panes[SK_PANE_PORTRAIT] ? SERIES_SHARE * height : height;
+  double heights[SK_N_PANES] = { [SK_PANE_PORTRAIT] =
+                                     height - (options->panes[SK_PANE_SERIES] ? series : 0),
+                                 [SK_PANE_SERIES] = series };
+
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    page->tops[pane] = top;
+    page->viewports[pane] = sk_axes_viewport (&page->document->views[pane], options->width / scale,
+                                              heights[pane], resolution);
+    top += options->panes[pane] ? heights[pane] : 0;
+  }
+}
+
+static bool
+compute (SkPage *page, const SkSlice *slice)
+{
+  const SkFigureOptions *options = &page->options;
+  for (size_t i = 0; i < page->layers->len; i++) {
+    SkLayer *layer = page->layers->pdata[i];
+    for (SkJobState state = SK_JOB_PREPARING; state != SK_JOB_DONE;) {
+      SkSlice part = { slice->pool, g_get_monotonic_time () + BETWEEN_REPORTS, slice->cancelled };
+      state = sk_layer_advance (layer, &part);
+      if (sk_slice_is_cancelled (slice))
+        return false;
+      if (options->on_progress)
+        options->on_progress (((double) i + layer->progress) / page->layers->len, options->data);
+    }
+  }
+  return true;
+}
+
+SkPage *
+sk_page_new (const SkDocument *document, const SkFigureOptions *options, double resolution,
+             const SkSlice *slice)
+{
+  g_autoptr (SkPage) page = g_new0 (SkPage, 1);
+  page->document = sk_document_ref (document);
+  page->options = *options;
+  page->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_layer_free);
+  lay_out (page, resolution);
+  for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
+    if (options->panes[(*kind)->pane])
+      g_ptr_array_add (page->layers,
+                       sk_layer_new (*kind, document, &page->viewports[(*kind)->pane]));
+  return compute (page, slice) ? g_steal_pointer (&page) : NULL;
+}
+
+void
+sk_page_free (SkPage *page)
+{
+  g_ptr_array_unref (page->layers);
+  sk_document_unref (page->document);
+  g_free (page);
+}
+
+static char *
+make_caption (const SkDocument *document)
+{
+  SkQuantities parameters = document->model->parameters;
+  GString *caption = g_string_new (NULL);
+  for (size_t i = 0; i < parameters.count; i++) {
+    const SkQuantity *parameter = &parameters.items[i];
+    double value = document->parameters[i];
+    g_autofree char *symbol = sk_markup_symbol (parameter->name);
+    g_autofree char *text = parameter->options
+                                ? g_markup_escape_text (parameter->options[(size_t) value], -1)
+                                : sk_markup_number (sk_number_rounded (value, 10).text);
+    g_string_append_printf (caption, "%s%s = %s", i ? ",  " : "", symbol, text);
+  }
+  return g_string_free (caption, false);
+}
+
+static void
+draw_caption (const SkPage *page, cairo_t *cr)
+{
+  static const double SIZE = 13;
+  double width = page->viewports[0].width;
+  g_autofree char *caption = make_caption (page->document);
+  double needed = sk_text_measure (cr, caption, SIZE);
+
+  sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.text, 1));
+  sk_text_draw (cr, caption, SIZE * fmin (1, width / needed),
+                (SkPoint){ SK_MARGIN_LEFT + width / 2, CAPTION_HEIGHT - 3 }, (SkPoint){ 0.5, 0.5 });
+}
+
+static void
+draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
+{
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape == SK_MARK_END) {
+      g_autofree char *reason = sk_outcome_describe (&g_array_index (layer->outcomes, SkOutcome, 0),
+                                                     page->document->model);
+      sk_paint_end (cr, mark, reason, &layer->viewport, &sk_theme_paper);
+    } else if (mark->shape != SK_MARK_STEP && page->options.seeds
+               && sk_viewport_shows (&layer->viewport, mark->spot))
+      sk_paint_seed (cr, mark, false, &sk_theme_paper);
+  }
+}
+
+static void
+draw_pane (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
+{
+  /* On a whole pixel, so that an image is copied rather than resampled. */
+  cairo_save (cr);
+  cairo_translate (cr, round (SK_MARGIN_LEFT * resolution) / resolution,
+                   round ((page->tops[pane] + SK_MARGIN_TOP) * resolution) / resolution);
+  sk_axes_draw (cr, page->document->model, &page->viewports[pane], &sk_theme_paper);
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->kind->pane == pane) {
+      sk_paint_layer (cr, layer, &sk_theme_paper, resolution);
+      draw_marks (page, cr, layer);
+    }
+  }
+  cairo_restore (cr);
+}
+
+void
+sk_page_draw (const SkPage *page, cairo_t *cr, double resolution)
+{
+  sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.background, 1));
+  cairo_paint (cr);
+  if (page->options.caption)
+    draw_caption (page, cr);
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    if (page->options.panes[pane])
+      draw_pane (page, cr, pane, resolution);
+}

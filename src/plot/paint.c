@@ -1,0 +1,174 @@
+#include "plot/paint.h"
+
+#include "plot/raster.h"
+#include "plot/text.h"
+
+#include <math.h>
+
+/* cairo takes time quadratic in the crossings of one path, so long curves are stroked in parts. */
+enum { VERTICES_IN_A_STROKE = 400 };
+
+static const double STEP_RADIUS = 2.4;
+static const double SEED_RADIUS = 4;
+static const double DASHES[] = { 3, 3 };
+
+static const struct {
+  double width, alpha;
+  bool dashed;
+} STYLES[] = {
+  [SK_CURVE_PATH] = { 1.6, 1, false },
+  [SK_CURVE_JUMP] = { 1, 0.7, true },
+  [SK_CURVE_LINK] = { 1, 0.4, false },
+};
+
+static void
+paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
+{
+  SkColour colour = sk_theme_ink (theme, curve->ink);
+  colour.alpha *= STYLES[curve->style].alpha;
+  sk_set_colour (cr, colour);
+  cairo_set_line_width (cr, STYLES[curve->style].width);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_set_line_cap (cr, STYLES[curve->style].dashed ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
+  cairo_set_dash (cr, DASHES, STYLES[curve->style].dashed ? 2 : 0, 0);
+
+  for (size_t i = 0; i < curve->vertices->len; i++) {
+    SkVertex vertex = g_array_index (curve->vertices, SkVertex, i);
+    bool ends_stroke = i % VERTICES_IN_A_STROKE == 0;
+    if (vertex.is_joined)
+      cairo_line_to (cr, vertex.x, vertex.y);
+    if (ends_stroke)
+      cairo_stroke (cr);
+    if (ends_stroke || !vertex.is_joined)
+      cairo_move_to (cr, vertex.x, vertex.y);
+  }
+  cairo_stroke (cr);
+}
+
+static void
+paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
+{
+  const SkViewport *viewport = &layer->viewport;
+  for (size_t i = 0; i < layer->curves->len; i++)
+    paint_curve (cr, layer->curves->pdata[i], theme);
+
+  double gap = viewport->width / sk_range_width (viewport->view.x.range);
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape != SK_MARK_STEP
+        || !sk_range_contains ((SkRange){ -STEP_RADIUS, viewport->height + STEP_RADIUS },
+                               mark->spot.y))
+      continue;
+    sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
+    cairo_arc (cr, mark->spot.x, mark->spot.y, fmin (STEP_RADIUS, 0.5 + gap / 4), 0, 2 * G_PI);
+    cairo_fill (cr);
+  }
+}
+
+static bool
+has_dots (const SkLayer *layer)
+{
+  return layer->cloud && layer->cloud->touched->len > 0;
+}
+
+static cairo_surface_t *
+paint_dots (const SkLayer *layer, const SkTheme *theme, double resolution)
+{
+  cairo_surface_t *image = cairo_image_surface_create (
+      CAIRO_FORMAT_ARGB32, (int) ceil (layer->viewport.width * resolution),
+      (int) ceil (layer->viewport.height * resolution));
+  if (has_dots (layer))
+    sk_raster_stamp (image, resolution, layer->cloud, layer->kind->dot_radius, theme);
+  return image;
+}
+
+cairo_surface_t *
+sk_paint_image (const SkLayer *layer, const SkTheme *theme)
+{
+  if (!has_dots (layer) && layer->curves->len == 0)
+    return NULL;
+
+  cairo_surface_t *image = paint_dots (layer, theme, layer->viewport.scale);
+  cairo_t *cr = cairo_create (image);
+  cairo_scale (cr, layer->viewport.scale, layer->viewport.scale);
+  paint_vectors (cr, layer, theme);
+  cairo_destroy (cr);
+  cairo_surface_flush (image);
+  return image;
+}
+
+void
+sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double resolution)
+{
+  cairo_save (cr);
+  cairo_rectangle (cr, 0, 0, layer->viewport.width, layer->viewport.height);
+  cairo_clip (cr);
+  if (has_dots (layer)) {
+    cairo_surface_t *image = paint_dots (layer, theme, resolution);
+    cairo_save (cr);
+    cairo_scale (cr, 1 / resolution, 1 / resolution);
+    cairo_set_source_surface (cr, image, 0, 0);
+    cairo_paint (cr);
+    cairo_restore (cr);
+    cairo_surface_destroy (image);
+  }
+  paint_vectors (cr, layer, theme);
+  cairo_restore (cr);
+}
+
+void
+sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkTheme *theme)
+{
+  SkColour colour = sk_theme_ink (theme, mark->ink);
+  cairo_save (cr);
+  cairo_translate (cr, mark->spot.x, mark->spot.y);
+  if (is_selected) {
+    sk_set_colour (cr, (SkColour){ colour.red, colour.green, colour.blue, 0.25 });
+    cairo_arc (cr, 0, 0, 2.5 * SEED_RADIUS, 0, 2 * G_PI);
+    cairo_fill (cr);
+  }
+
+  if (mark->shape == SK_MARK_LOST_SEED)
+    for (int side = -1; side <= 1; side += 2) {
+      cairo_move_to (cr, -SEED_RADIUS, side * SEED_RADIUS);
+      cairo_line_to (cr, SEED_RADIUS, -side * SEED_RADIUS);
+    }
+  else
+    cairo_arc (cr, 0, 0, SEED_RADIUS, 0, 2 * G_PI);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->background, 1));
+  cairo_fill_preserve (cr);
+  cairo_set_line_width (cr, 4);
+  cairo_stroke_preserve (cr);
+  sk_set_colour (cr, colour);
+  cairo_set_line_width (cr, 2);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+void
+sk_paint_end (cairo_t *cr, const SkMark *mark, const char *reason, const SkViewport *viewport,
+              const SkTheme *theme)
+{
+  double x = mark->spot.x;
+  if (!(x <= viewport->width))
+    return;
+
+  x = fmax (x, 0);
+  cairo_save (cr);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 0.05));
+  cairo_rectangle (cr, x, 0, viewport->width - x, viewport->height);
+  cairo_fill (cr);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 0.75));
+  cairo_set_line_width (cr, 1);
+  cairo_set_dash (cr, DASHES, 2, 0);
+  cairo_move_to (cr, x, 0);
+  cairo_line_to (cr, x, viewport->height);
+  cairo_stroke (cr);
+
+  g_autofree char *markup = g_markup_escape_text (reason, -1);
+  bool on_the_left = x > viewport->width / 2;
+  sk_text_draw (cr, markup, 12, (SkPoint){ x + (on_the_left ? -6 : 6), 5 },
+                (SkPoint){ on_the_left, 0 });
+  cairo_restore (cr);
+}

@@ -1,0 +1,20 @@
+/* Draws layers. The origin of `cr` is the viewport's top left corner, in logical pixels. */
+#pragma once
+
+#include "engine/scene/layer.h"
+#include "plot/theme.h"
+
+/* The cloud, curves and steps of a layer as an ARGB32 image at the viewport's scale, or NULL if it
+ * has none. This is the slow part, so the window has its workers do it. */
+cairo_surface_t *sk_paint_image (const SkLayer *layer, const SkTheme *theme);
+
+/* The same on any surface: the curves as vectors, and the cloud as an image with `resolution`
+ * pixels in a logical one. */
+void sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double resolution);
+
+/* The start of an orbit: a ring, or a cross if the orbit ends. */
+void sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkTheme *theme);
+
+/* The line at which a time series ends, with the `reason` beside it. */
+void sk_paint_end (cairo_t *cr, const SkMark *mark, const char *reason, const SkViewport *viewport,
+                   const SkTheme *theme);

@@ -1,0 +1,62 @@
+#include "plot/text.h"
+
+#include "plot/theme.h"
+
+PangoLayout *
+sk_text_layout (PangoContext *context, const char *family, double size, const char *markup)
+{
+  PangoLayout *layout = pango_layout_new (context);
+  g_autoptr (PangoFontDescription) font = pango_font_description_new ();
+  pango_font_description_set_family_static (font, family);
+  pango_font_description_set_absolute_size (font, size * PANGO_SCALE);
+  pango_layout_set_font_description (layout, font);
+  pango_layout_set_markup (layout, markup, -1);
+  return layout;
+}
+
+PangoContext *
+sk_text_context_new (cairo_t *cr)
+{
+  PangoContext *context = pango_cairo_create_context (cr);
+  cairo_font_options_t *options = cairo_font_options_create ();
+  cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
+  cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
+  cairo_font_options_set_hint_style (options, CAIRO_HINT_STYLE_SLIGHT);
+  pango_cairo_context_set_font_options (context, options);
+  pango_context_set_round_glyph_positions (context, false);
+  cairo_font_options_destroy (options);
+  return context;
+}
+
+static PangoLayout *
+lay_out_label (cairo_t *cr, const char *markup, double size, double *width)
+{
+  PangoContext *context = sk_text_context_new (cr);
+  PangoLayout *layout = sk_text_layout (context, SK_TEXT_FONT, size, markup);
+  PangoRectangle box;
+  pango_layout_get_extents (layout, NULL, &box);
+  *width = pango_units_to_double (box.width);
+  g_object_unref (context);
+  return layout;
+}
+
+double
+sk_text_measure (cairo_t *cr, const char *markup, double size)
+{
+  double width;
+  g_object_unref (lay_out_label (cr, markup, size, &width));
+  return width;
+}
+
+void
+sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor)
+{
+  double width;
+  g_autoptr (PangoLayout) layout = lay_out_label (cr, markup, size, &width);
+
+  /* The box is as high as plain text, so that a power or a subscript does not shift the line. */
+  double baseline = at.y + size * (0.95 - 1.2 * anchor.y);
+  cairo_move_to (cr, at.x - anchor.x * width, baseline);
+  pango_cairo_show_layout_line (cr, pango_layout_get_line_readonly (layout, 0));
+  cairo_new_path (cr);
+}

@@ -1,0 +1,18 @@
+/* Draws short labels. */
+#pragma once
+
+#include "engine/scene/view.h"
+
+#include <pango/pangocairo.h>
+
+/* A layout of `markup` in a font `size` logical pixels high. */
+PangoLayout *sk_text_layout (PangoContext *context, const char *family, double size,
+                             const char *markup);
+
+/* A context whose text measures the same at any scale, for drawing on `cr`. */
+PangoContext *sk_text_context_new (cairo_t *cr);
+
+double sk_text_measure (cairo_t *cr, const char *markup, double size);
+
+/* Draws `markup` so that the point `anchor` of its box, in shares of its size, is `at`. */
+void sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor);

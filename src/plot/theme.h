@@ -1,0 +1,32 @@
+/* Colours and type. Inks differ in lightness as well as hue, along the blue-yellow axis where they
+ * can, so that they stay apart for readers with red-green colour blindness. */
+#pragma once
+
+#include "engine/scene/document.h"
+#include "engine/scene/ink.h"
+
+#include <cairo.h>
+
+typedef struct {
+  double red, green, blue, alpha;
+} SkColour;
+
+/* Colours are 0xRRGGBB. */
+typedef struct {
+  uint32_t background, text, dust;
+  double grid_alpha;
+  uint32_t families[SK_INK_FAMILIES][2]; /* at the cycle and at the shore */
+  uint32_t seeds[SK_SEED_COLOURS];
+} SkTheme;
+
+extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;
+
+#define SK_TEXT_FONT "Cantarell,Sans"
+#define SK_MATH_FONT "STIX Two Text,STIXGeneral,Serif"
+
+SkColour sk_colour_from_rgb (uint32_t rgb, double alpha);
+SkColour sk_theme_ink (const SkTheme *theme, SkInk ink);
+void sk_set_colour (cairo_t *cr, SkColour colour);
+
+/* The translated name of a seed colour. */
+const char *sk_seed_colour_name (unsigned colour);

@@ -1,0 +1,24 @@
+/* Where an axis gets its ticks, and what they say. Labels stay short at any zoom: what they have in
+ * common moves into the axis's title, as in "(u − 0.6471) × 10⁶". */
+#pragma once
+
+#include "engine/scene/view.h"
+
+#include <glib.h>
+
+typedef struct {
+  double position; /* in the plane */
+  char *label;     /* markup; NULL for a minor tick */
+} SkTick;
+
+typedef struct {
+  GArray *ticks; /* of SkTick */
+  char *title;   /* markup */
+} SkTicks;
+
+/* About `most_labels` or fewer. `name` is the quantity's markup. With `whole`, labels fall on whole
+ * numbers only. */
+SkTicks sk_ticks_make (const SkAxis *axis, const char *name, double most_labels, bool whole);
+void sk_ticks_clear (SkTicks *ticks);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkTicks, sk_ticks_clear)
