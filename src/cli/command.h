@@ -1,0 +1,22 @@
+/* A command of skerry-cli. To add one, write its file and list it in main.c. */
+#pragma once
+
+#include "engine/base/error.h"
+
+typedef struct {
+  const char *name;
+  const char *arguments; /* for the help */
+  const char *summary;   /* untranslated */
+
+  /* `arguments` starts with the command's name. `context` has no options yet. */
+  bool (*run) (GOptionContext *context, GStrv *arguments, GError **error);
+} SkCommand;
+
+extern const SkCommand sk_models_command, sk_orbit_command, sk_plot_command;
+
+/* Sets an SK_ERROR_USAGE and returns false. */
+bool sk_refuse_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
+/* Parses the options, and checks that `n_operands` arguments are left after the command's name. */
+bool sk_command_parse (GOptionContext *context, GStrv *arguments, size_t n_operands,
+                       GError **error);

@@ -1,0 +1,159 @@
+#include "cli/setup.h"
+#include "cli/terminal.h"
+#include "engine/analysis/table.h"
+#include "engine/base/output.h"
+#include "engine/scene/layer.h"
+
+#include <math.h>
+#include <unistd.h>
+
+static const double DEFAULT_STEPS = 100;
+static const double DEFAULT_ROWS = 1000;     /* of an orbit in continuous time */
+static const double FINEST_SAMPLING = 1e-13; /* relative to the time; finer rows would coincide */
+
+typedef struct {
+  char *steps, *time, *skip, *every;
+} Lengths;
+
+typedef struct {
+  const SkSetup *setup;
+  SkOutput *output;
+  GString *line;
+  bool shows_progress;
+} Printer;
+
+static void
+clear_lengths (Lengths *lengths)
+{
+  g_free (lengths->steps);
+  g_free (lengths->time);
+  g_free (lengths->skip);
+  g_free (lengths->every);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Lengths, clear_lengths)
+
+static bool
+check_units (const SkSystem *system, const Lengths *lengths, GError **error)
+{
+  if (lengths->steps && lengths->time)
+    return sk_refuse_usage (error, _("Give --steps or --time, not both."));
+  if (lengths->time && !system->continuous)
+    return sk_refuse_usage (error, _("This model is a map, so give its length with --steps."));
+  if (lengths->steps && !sk_system_is_discrete (system))
+    return sk_refuse_usage (error, _("This model has no steps, so give its length with --time."));
+  return true;
+}
+
+static bool
+read_lengths (SkTable *table, const Lengths *lengths, GError **error)
+{
+  const SkSystem *system = table->model->system;
+  bool in_steps = sk_system_is_discrete (system) && !lengths->time;
+  SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
+  table->by_time = system->continuous && (!in_steps || lengths->every);
+  table->length = in_steps ? DEFAULT_STEPS : table->model->series_length;
+  if (!check_units (system, lengths, error)
+      || !sk_setup_read_amount ("--steps", lengths->steps, unit, &table->length, error)
+      || !sk_setup_read_amount ("--time", lengths->time, unit, &table->length, error)
+      || !sk_setup_read_amount ("--skip", lengths->skip, unit, &table->skip, error))
+    return false;
+
+  if (in_steps && table->by_time) {
+    double season = sk_season_length (table->model, table->parameters);
+    if (!(season > 0 && isfinite (season)))
+      return sk_refuse (error, _("A season must have a positive length."));
+    table->length *= season;
+    table->skip *= season;
+  }
+  table->every = table->by_time && table->length > 0 ? table->length / DEFAULT_ROWS : 1;
+  if (!sk_setup_read_amount ("--every", lengths->every,
+                             SK_AMOUNT_POSITIVE | (table->by_time ? 0 : SK_AMOUNT_WHOLE),
+                             &table->every, error))
+    return false;
+  if (table->by_time && table->every < FINEST_SAMPLING * (table->skip + table->length))
+    return sk_refuse (error, _("--every is too small for the rows' times to be told apart."));
+  return true;
+}
+
+static bool
+print_line (Printer *printer)
+{
+  g_string_append_c (printer->line, '\n');
+  return sk_output_write (printer->output, printer->line->str, printer->line->len)
+         && !sk_slice_is_cancelled (&printer->setup->slice);
+}
+
+static bool
+print_row (const double *row, void *data)
+{
+  Printer *printer = data;
+  g_string_assign (printer->line, sk_number_exact (row[0]).text);
+  for (size_t i = 1; i <= printer->setup->document->model->quantities.count; i++)
+    g_string_append (g_string_append_c (printer->line, ','), sk_number_exact (row[i]).text);
+  return print_line (printer);
+}
+
+static bool
+show_progress (double share, void *data)
+{
+  const Printer *printer = data;
+  if (printer->shows_progress)
+    sk_terminal_show_progress (share);
+  return !sk_slice_is_cancelled (&printer->setup->slice);
+}
+
+static bool
+print_table (const SkSetup *setup, SkTable *table, GError **error)
+{
+  g_autoptr (SkOutput) output = sk_output_open (setup->output, error);
+  if (!output)
+    return false;
+
+  g_autoptr (GString) line = g_string_new (table->by_time ? "t" : "k");
+  Printer printer = { setup, output, line, setup->output || !isatty (STDOUT_FILENO) };
+  for (size_t i = 0; i < table->model->quantities.count; i++)
+    g_string_append_printf (line, ",%s", table->model->quantities.items[i].name);
+  print_line (&printer);
+
+  SkOutcome outcome = { 0 };
+  table->data = &printer;
+  outcome.stop = sk_table_run (table, &outcome.time);
+  if (sk_slice_is_cancelled (&setup->slice) || !sk_output_commit (output, error))
+    return false;
+  if (outcome.stop != SK_STOP_NONE) {
+    g_autofree char *phrase = sk_outcome_describe (&outcome, table->model);
+    /* Translators: as in "The orbit escapes after 19 steps." */
+    g_autofree char *message = g_strdup_printf (_("The orbit %s."), phrase);
+    sk_terminal_say (message);
+  }
+  return true;
+}
+
+static bool
+run (GOptionContext *context, GStrv *arguments, GError **error)
+{
+  g_auto (Lengths) lengths = { 0 };
+  g_auto (SkSetup) setup = { 0 };
+  const GOptionEntry entries[] = {
+    { "steps", 0, 0, G_OPTION_ARG_FILENAME, &lengths.steps,
+      N_("Take this many steps or seasons (default: 100)"), "N" },
+      { "time", 0, 0, G_OPTION_ARG_FILENAME, &lengths.time, N_("Run for this long"), "T" },
+        { "skip", 0, 0, G_OPTION_ARG_FILENAME, &lengths.skip,
+          N_("First leave out a transient, in the same unit"), "N" },
+          { "every", 0, 0, G_OPTION_ARG_FILENAME, &lengths.every,
+            N_("Write a row this often, in time or in a map's steps"), "DT" },
+            G_OPTION_ENTRY_NULL,
+        };
+  if (!sk_setup_init (&setup, context, entries, arguments, error))
+    return false;
+
+  SkTable table = { .model = setup.document->model,
+                    .parameters = setup.document->parameters,
+                    .start = setup.document->starts,
+                    .on_row = print_row,
+                    .on_progress = show_progress };
+  return read_lengths (&table, &lengths, error) && print_table (&setup, &table, error);
+}
+
+const SkCommand sk_orbit_command = { "orbit", N_("MODEL"), N_("Write one orbit as CSV"), run };

@@ -1,0 +1,164 @@
+#include "cli/setup.h"
+#include "cli/terminal.h"
+#include "engine/lang/scope.h"
+#include "engine/scene/fit.h"
+#include "plot/figure.h"
+
+#include <string.h>
+
+typedef struct {
+  char *size, *steps, *axes[2];
+  gboolean series, paths, no_spread;
+} Choices;
+
+static void
+clear_choices (Choices *choices)
+{
+  g_free (choices->size);
+  g_free (choices->steps);
+  g_free (choices->axes[0]);
+  g_free (choices->axes[1]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Choices, clear_choices)
+
+static bool
+read_size (const char *text, SkFigureOptions *options, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) parts = g_regex_split_simple ("^(-?[0-9]+)[xX×](-?[0-9]+)$", valid, 0, 0);
+  if (g_strv_length (parts) < 3)
+    return sk_refuse (error, _("--size must be like 1280x960, not “%s”."), valid);
+
+  double width = g_ascii_strtod (parts[1], NULL);
+  double height = g_ascii_strtod (parts[2], NULL);
+  if (!sk_figure_check_size (width, height, error))
+    return false;
+  options->width = (int) width;
+  options->height = (int) height;
+  return true;
+}
+
+/* Reads NAME, NAME=LO:HI, or either with ":log" after it. */
+static bool
+read_axis (const SkModel *model, const char *text, SkAxis *axis, bool *has_range, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  bool logarithmic = g_str_has_suffix (valid, ":log");
+  if (logarithmic)
+    valid[strlen (valid) - strlen (":log")] = '\0';
+  g_auto (GStrv) parts = g_strsplit_set (valid, "=:", -1);
+  *has_range = g_strv_length (parts) == 3;
+  if (!*has_range && g_strv_length (parts) != 1)
+    return sk_refuse (error, _("An axis must be like u, u=-1:2 or z=0.1:10:log, not “%s”."),
+                                valid);
+
+  int index = sk_quantities_require (model->quantities, parts[0],
+                                     _("The model has no state or output “%s”."), error);
+  if (index < 0)
+    return false;
+  SkRange values = model->quantities.items[index].range;
+  if (*has_range
+      && (!sk_evaluate (parts[1], &values.lo, error) || !sk_evaluate (parts[2], &values.hi, error)))
+    return false;
+  if (*has_range && logarithmic && values.lo <= 0)
+    return sk_refuse (error, _("A logarithmic range must lie above 0."));
+  if (values.lo >= values.hi)
+    return sk_refuse (error, _("A range must go from low to high."));
+
+  *axis = sk_axis_make ((size_t) index, values, logarithmic);
+  return sk_range_is_usable (axis->range)
+         || sk_refuse (error, _("This range is too wide or too narrow to show."));
+}
+
+/* The opening view suits the ranges of the opening sliders. */
+static bool
+opening_view_suits (const SkSetup *setup)
+{
+  const SkDocument *document = setup->document;
+  for (size_t i = 0; i < document->model->parameters.count; i++)
+    if (!sk_range_contains (document->sliders[i].range, document->parameters[i]))
+      return false;
+  return !setup->start;
+}
+
+static bool
+choose_views (const SkSetup *setup, const Choices *choices, GError **error)
+{
+  SkDocument *document = setup->document;
+  SkView *view = &document->views[SK_PANE_PORTRAIT];
+  bool has_range[2] = { false, false };
+  for (int i = 0; i < 2; i++)
+    if (choices->axes[i]
+        && !read_axis (document->model, choices->axes[i], i ? &view->y : &view->x, &has_range[i],
+                       error))
+      return false;
+
+  bool has_own_axes = choices->axes[0] || choices->axes[1];
+  view->equal_scales &= !has_own_axes;
+  if (has_own_axes || !opening_view_suits (setup)) {
+    SkView fitted = sk_fit_view (document, SK_PANE_PORTRAIT, &setup->slice);
+    view->x = has_range[0] ? view->x : fitted.x;
+    view->y = has_range[1] ? view->y : fitted.y;
+  }
+  if (choices->series)
+    document->views[SK_PANE_SERIES] = sk_fit_view (document, SK_PANE_SERIES, &setup->slice);
+  return true;
+}
+
+static void
+show_progress (double share, void *data)
+{
+  sk_terminal_show_progress (share);
+}
+
+static bool
+plot (const SkSetup *setup, const Choices *choices, GError **error)
+{
+  double steps = 0;
+  SkFigureOptions options = { .width = 1280,
+                              .height = choices->series ? 1400 : 1120,
+                              .panes = { true, choices->series },
+                              .caption = true,
+                              .on_progress = show_progress };
+  if (!setup->output)
+    return sk_refuse_usage (error, _("Name the figure's file, as in “-o portrait.png”."));
+  if ((choices->size && !read_size (choices->size, &options, error))
+      || !sk_setup_read_amount ("--steps", choices->steps, SK_AMOUNT_WHOLE | SK_AMOUNT_POSITIVE,
+                                &steps, error))
+    return false;
+
+  setup->document->steps = (size_t) steps;
+  setup->document->show_paths |= choices->paths;
+  setup->document->show_spread &= !choices->no_spread;
+  return choose_views (setup, choices, error)
+         && sk_figure_save (setup->document, &options, setup->output, &setup->slice, error);
+}
+
+static bool
+run (GOptionContext *context, GStrv *arguments, GError **error)
+{
+  g_auto (Choices) choices = { 0 };
+  g_auto (SkSetup) setup = { 0 };
+  const GOptionEntry entries[] = {
+    { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_("The size in pixels"), "WxH" },
+      { "steps", 0, 0, G_OPTION_ARG_FILENAME, &choices.steps,
+        N_("Draw this many steps of each orbit"), "N" },
+        { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0],
+          N_("The horizontal axis"), N_("NAME[=LO:HI][:log]") },
+          { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1],
+            N_("The vertical axis"), N_("NAME[=LO:HI][:log]") },
+            { "series", 0, 0, G_OPTION_ARG_NONE, &choices.series,
+              N_("Add the time series"), NULL },
+              { "paths", 0, 0, G_OPTION_ARG_NONE, &choices.paths,
+                N_("Draw the path between impulses"), NULL },
+                { "no-spread", 0, 0, G_OPTION_ARG_NONE, &choices.no_spread,
+                  N_("Draw only the orbit of the initial state"), NULL },
+                  G_OPTION_ENTRY_NULL,
+              };
+  return sk_setup_init (&setup, context, entries, arguments, error)
+         && plot (&setup, &choices, error);
+}
+
+const SkCommand sk_plot_command = {
+  "plot", N_("MODEL -o FILE"), N_("Draw the model's figure as PNG, SVG or PDF"), run };

@@ -1,0 +1,36 @@
+/* The options that every command on a model shares, and what they set up. Values are taken as raw
+ * bytes and read as UTF-8, so that they mean the same in every locale. */
+#pragma once
+
+#include "cli/command.h"
+#include "engine/scene/channel.h"
+#include "engine/scene/document.h"
+
+typedef struct {
+  /* As given */
+  GStrv parameters, start;
+  char *threads, *output;
+
+  SkDocument *document; /* with the parameters, and the start as its one seed */
+  SkSlice slice;        /* endless; an interrupt cancels it */
+} SkSetup;
+
+/* Parses the command line, with the command's own `entries`, and opens the model. */
+bool sk_setup_init (SkSetup *setup, GOptionContext *context, const GOptionEntry *entries,
+                    GStrv *arguments, GError **error);
+void sk_setup_clear (SkSetup *setup);
+
+typedef enum {
+  SK_AMOUNT_ANY = 0,
+  SK_AMOUNT_WHOLE = 1,
+  SK_AMOUNT_POSITIVE = 2,
+} SkAmountRules;
+
+/* Reads the value of `option`, which may not be negative. A NULL `text` leaves `value` alone. */
+bool sk_setup_read_amount (const char *option, const char *text, SkAmountRules rules, double *value,
+                           GError **error);
+
+/* Splits "a=1,b=max(2,3)" at the commas that are outside brackets. */
+GStrv sk_setup_split (const char *list);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkSetup, sk_setup_clear)

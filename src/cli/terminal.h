@@ -1,0 +1,18 @@
+/* The person at the terminal: messages, progress and Ctrl+C. */
+#pragma once
+
+#include <glib.h>
+#include <stdatomic.h>
+
+/* One line on standard error, after the program's name. */
+void sk_terminal_say (const char *message);
+
+/* Shows progress if standard error is a terminal and the job has gone on for a while. */
+void sk_terminal_show_progress (double share);
+void sk_terminal_hide_progress (void);
+
+/* From now on a first interrupt only sets the flag, so that a half-written file can be removed. */
+const atomic_bool *sk_terminal_catch_interrupts (void);
+
+/* Ends the program by the signal that was caught, if any was. */
+void sk_terminal_pass_on_interrupt (void);

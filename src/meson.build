@@ -1,0 +1,5 @@
+source_root = include_directories('.')
+
+subdir('engine')
+subdir('plot')
+subdir('cli')
