@@ -3,3 +3,13 @@ models_resource = gnome.compile_resources(
   source_dir: 'models',
   c_name: 'sk_models',
 )
+
+ui_resource = gnome.compile_resources(
+  'ui-resource', 'ui.gresource.xml',
+  source_dir: ['.', '../icons'],
+  c_name: 'sk_ui',
+)
+
+schemas = gnome.compile_schemas(build_by_default: true, depend_files: 'app.skerry.Skerry.gschema.xml')
+install_data('app.skerry.Skerry.gschema.xml', install_dir: get_option('datadir') / 'glib-2.0/schemas')
+gnome.post_install(glib_compile_schemas: true)

@@ -3,7 +3,7 @@
   <gresource prefix="/app/skerry/Skerry/models">
     <file>conservative.model</file>
     <file>consumer-impulsive.model</file>
-    <file>predator-impulsive.model</file>
     <file>index</file>
+    <file>predator-impulsive.model</file>
   </gresource>
 </gresources>

@@ -19,10 +19,10 @@ sk_command_parse (GOptionContext *context, GStrv *arguments, size_t n_operands, 
 
   size_t given = g_strv_length (*arguments) - 1;
   if (given < n_operands)
-    return sk_refuse_usage (error, _("Name a model; “skerry-cli models” lists them."));
+    return sk_refuse_usage (error, _ ("Name a model; “skerry-cli models” lists them."));
   if (given > n_operands) {
     g_autofree char *extra = g_filename_display_name ((*arguments)[n_operands + 1]);
-    return sk_refuse_usage (error, _("The argument “%s” is one too many."), extra);
+    return sk_refuse_usage (error, _ ("The argument “%s” is one too many."), extra);
   }
   return true;
 }

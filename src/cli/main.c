@@ -13,12 +13,12 @@ static const SkCommand *const COMMANDS[] = { &sk_models_command, &sk_orbit_comma
 static bool
 print_help (GError **error)
 {
-  g_autoptr (GString) help = g_string_new (_("Usage: skerry-cli COMMAND [OPTION…]"));
+  g_autoptr (GString) help = g_string_new (_ ("Usage: skerry-cli COMMAND [OPTION…]"));
   g_string_append (help, "\n\n");
   for (size_t i = 0; i < G_N_ELEMENTS (COMMANDS); i++)
-    g_string_append_printf (help, "  %-12s %s\n", COMMANDS[i]->name, _(COMMANDS[i]->summary));
+    g_string_append_printf (help, "  %-12s %s\n", COMMANDS[i]->name, _ (COMMANDS[i]->summary));
   g_string_append_printf (help, "\n%s\n",
-                          _("“skerry-cli COMMAND --help” lists a command's options."));
+                          _ ("“skerry-cli COMMAND --help” lists a command's options."));
   return sk_output_save (NULL, help->str, help->len, error);
 }
 
@@ -29,7 +29,7 @@ run_command (const SkCommand *command, char **argv, GError **error)
   g_autoptr (GOptionContext) context = g_option_context_new (sk_translate (command->arguments));
   g_auto (GStrv) arguments = g_strdupv (argv);
   g_set_prgname (name);
-  g_option_context_set_summary (context, _(command->summary));
+  g_option_context_set_summary (context, _ (command->summary));
   return command->run (context, &arguments, error);
 }
 
@@ -38,7 +38,7 @@ dispatch (char **argv, GError **error)
 {
   static const char VERSION[] = "Skerry " SK_VERSION "\n";
   if (!argv[0])
-    return sk_refuse_usage (error, _("Name a command; “skerry-cli --help” lists them."));
+    return sk_refuse_usage (error, _ ("Name a command; “skerry-cli --help” lists them."));
   if (g_strv_contains ((const char *[]){ "--help", "-h", "help", NULL }, argv[0]))
     return print_help (error);
   if (g_str_equal (argv[0], "--version"))
@@ -52,7 +52,7 @@ dispatch (char **argv, GError **error)
   }
   g_autofree char *name = g_filename_display_name (argv[0]);
   g_autofree char *suggestion = sk_suggest (name, names);
-  return sk_refuse_usage (error, _("There is no command “%s”.%s"), name, suggestion);
+  return sk_refuse_usage (error, _ ("There is no command “%s”.%s"), name, suggestion);
 }
 
 int

@@ -7,9 +7,9 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
 {
   g_autofree char *path = NULL;
   const GOptionEntry entries[] = {
-    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, N_("Write to this file"), N_("FILE") },
-      G_OPTION_ENTRY_NULL,
-    };
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &path, N_ ("Write to this file"), N_ ("FILE") },
+    G_OPTION_ENTRY_NULL,
+  };
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
   if (!sk_command_parse (context, arguments, 0, error))
     return false;
@@ -23,4 +23,4 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   return sk_output_save (path, text->str, text->len, error);
 }
 
-const SkCommand sk_models_command = { "models", "", N_("List the built-in models"), run };
+const SkCommand sk_models_command = { "models", "", N_ ("List the built-in models"), run };

@@ -37,11 +37,11 @@ static bool
 check_units (const SkSystem *system, const Lengths *lengths, GError **error)
 {
   if (lengths->steps && lengths->time)
-    return sk_refuse_usage (error, _("Give --steps or --time, not both."));
+    return sk_refuse_usage (error, _ ("Give --steps or --time, not both."));
   if (lengths->time && !system->continuous)
-    return sk_refuse_usage (error, _("This model is a map, so give its length with --steps."));
+    return sk_refuse_usage (error, _ ("This model is a map, so give its length with --steps."));
   if (lengths->steps && !sk_system_is_discrete (system))
-    return sk_refuse_usage (error, _("This model has no steps, so give its length with --time."));
+    return sk_refuse_usage (error, _ ("This model has no steps, so give its length with --time."));
   return true;
 }
 
@@ -62,7 +62,7 @@ read_lengths (SkTable *table, const Lengths *lengths, GError **error)
   if (in_steps && table->by_time) {
     double season = sk_season_length (table->model, table->parameters);
     if (!(season > 0 && isfinite (season)))
-      return sk_refuse (error, _("A season must have a positive length."));
+      return sk_refuse (error, _ ("A season must have a positive length."));
     table->length *= season;
     table->skip *= season;
   }
@@ -72,7 +72,7 @@ read_lengths (SkTable *table, const Lengths *lengths, GError **error)
                              &table->every, error))
     return false;
   if (table->by_time && table->every < FINEST_SAMPLING * (table->skip + table->length))
-    return sk_refuse (error, _("--every is too small for the rows' times to be told apart."));
+    return sk_refuse (error, _ ("--every is too small for the rows' times to be told apart."));
   return true;
 }
 
@@ -124,7 +124,7 @@ print_table (const SkSetup *setup, SkTable *table, GError **error)
   if (outcome.stop != SK_STOP_NONE) {
     g_autofree char *phrase = sk_outcome_describe (&outcome, table->model);
     /* Translators: as in "The orbit escapes after 19 steps." */
-    g_autofree char *message = g_strdup_printf (_("The orbit %s."), phrase);
+    g_autofree char *message = g_strdup_printf (_ ("The orbit %s."), phrase);
     sk_terminal_say (message);
   }
   return true;
@@ -137,14 +137,14 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
     { "steps", 0, 0, G_OPTION_ARG_FILENAME, &lengths.steps,
-      N_("Take this many steps or seasons (default: 100)"), "N" },
-      { "time", 0, 0, G_OPTION_ARG_FILENAME, &lengths.time, N_("Run for this long"), "T" },
-        { "skip", 0, 0, G_OPTION_ARG_FILENAME, &lengths.skip,
-          N_("First leave out a transient, in the same unit"), "N" },
-          { "every", 0, 0, G_OPTION_ARG_FILENAME, &lengths.every,
-            N_("Write a row this often, in time or in a map's steps"), "DT" },
-            G_OPTION_ENTRY_NULL,
-        };
+      N_ ("Take this many steps or seasons (default: 100)"), "N" },
+    { "time", 0, 0, G_OPTION_ARG_FILENAME, &lengths.time, N_ ("Run for this long"), "T" },
+    { "skip", 0, 0, G_OPTION_ARG_FILENAME, &lengths.skip,
+      N_ ("First leave out a transient, in the same unit"), "N" },
+    { "every", 0, 0, G_OPTION_ARG_FILENAME, &lengths.every,
+      N_ ("Write a row this often, in time or in a map's steps"), "DT" },
+    G_OPTION_ENTRY_NULL,
+  };
   if (!sk_setup_init (&setup, context, entries, arguments, error))
     return false;
 
@@ -156,4 +156,4 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   return read_lengths (&table, &lengths, error) && print_table (&setup, &table, error);
 }
 
-const SkCommand sk_orbit_command = { "orbit", N_("MODEL"), N_("Write one orbit as CSV"), run };
+const SkCommand sk_orbit_command = { "orbit", N_ ("MODEL"), N_ ("Write one orbit as CSV"), run };

@@ -28,7 +28,7 @@ read_size (const char *text, SkFigureOptions *options, GError **error)
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   g_auto (GStrv) parts = g_regex_split_simple ("^(-?[0-9]+)[xX×](-?[0-9]+)$", valid, 0, 0);
   if (g_strv_length (parts) < 3)
-    return sk_refuse (error, _("--size must be like 1280x960, not “%s”."), valid);
+    return sk_refuse (error, _ ("--size must be like 1280x960, not “%s”."), valid);
 
   double width = g_ascii_strtod (parts[1], NULL);
   double height = g_ascii_strtod (parts[2], NULL);
@@ -50,25 +50,20 @@ read_axis (const SkModel *model, const char *text, SkAxis *axis, bool *has_range
   g_auto (GStrv) parts = g_strsplit_set (valid, "=:", -1);
   *has_range = g_strv_length (parts) == 3;
   if (!*has_range && g_strv_length (parts) != 1)
-    return sk_refuse (error, _("An axis must be like u, u=-1:2 or z=0.1:10:log, not “%s”."),
-                                valid);
+    return sk_refuse (error, _ ("An axis must be like u, u=-1:2 or z=0.1:10:log, not “%s”."),
+                      valid);
 
   int index = sk_quantities_require (model->quantities, parts[0],
-                                     _("The model has no state or output “%s”."), error);
+                                     _ ("The model has no state or output “%s”."), error);
   if (index < 0)
     return false;
   SkRange values = model->quantities.items[index].range;
   if (*has_range
-      && (!sk_evaluate (parts[1], &values.lo, error) || !sk_evaluate (parts[2], &values.hi, error)))
+      && (!sk_evaluate (parts[1], &values.lo, error) || !sk_evaluate (parts[2], &values.hi, error)
+          || !sk_range_check (values, logarithmic, error)))
     return false;
-  if (*has_range && logarithmic && values.lo <= 0)
-    return sk_refuse (error, _("A logarithmic range must lie above 0."));
-  if (values.lo >= values.hi)
-    return sk_refuse (error, _("A range must go from low to high."));
-
   *axis = sk_axis_make ((size_t) index, values, logarithmic);
-  return sk_range_is_usable (axis->range)
-         || sk_refuse (error, _("This range is too wide or too narrow to show."));
+  return true;
 }
 
 /* The opening view suits the ranges of the opening sliders. */
@@ -116,23 +111,25 @@ static bool
 plot (const SkSetup *setup, const Choices *choices, GError **error)
 {
   double steps = 0;
-  SkFigureOptions options = { .width = 1280,
-                              .height = choices->series ? 1400 : 1120,
+  SkFigureOptions options = { .width = SK_USUAL_FIGURE_WIDTH,
                               .panes = { true, choices->series },
                               .caption = true,
                               .on_progress = show_progress };
   if (!setup->output)
-    return sk_refuse_usage (error, _("Name the figure's file, as in “-o portrait.png”."));
+    return sk_refuse_usage (error, _ ("Name the figure's file, as in “-o portrait.png”."));
   if ((choices->size && !read_size (choices->size, &options, error))
       || !sk_setup_read_amount ("--steps", choices->steps, SK_AMOUNT_WHOLE | SK_AMOUNT_POSITIVE,
                                 &steps, error))
     return false;
 
   setup->document->steps = (size_t) steps;
-  setup->document->show_paths |= choices->paths;
-  setup->document->show_spread &= !choices->no_spread;
-  return choose_views (setup, choices, error)
-         && sk_figure_save (setup->document, &options, setup->output, &setup->slice, error);
+  setup->document->features[SK_FEATURE_PATHS] |= choices->paths;
+  setup->document->features[SK_FEATURE_SPREAD] &= !choices->no_spread;
+  if (!choose_views (setup, choices, error))
+    return false;
+  if (!choices->size)
+    options.height = sk_figure_suggest_height (setup->document, &options);
+  return sk_figure_save (setup->document, &options, setup->output, &setup->slice, error);
 }
 
 static bool
@@ -141,24 +138,23 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   g_auto (Choices) choices = { 0 };
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
-    { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_("The size in pixels"), "WxH" },
-      { "steps", 0, 0, G_OPTION_ARG_FILENAME, &choices.steps,
-        N_("Draw this many steps of each orbit"), "N" },
-        { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0],
-          N_("The horizontal axis"), N_("NAME[=LO:HI][:log]") },
-          { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1],
-            N_("The vertical axis"), N_("NAME[=LO:HI][:log]") },
-            { "series", 0, 0, G_OPTION_ARG_NONE, &choices.series,
-              N_("Add the time series"), NULL },
-              { "paths", 0, 0, G_OPTION_ARG_NONE, &choices.paths,
-                N_("Draw the path between impulses"), NULL },
-                { "no-spread", 0, 0, G_OPTION_ARG_NONE, &choices.no_spread,
-                  N_("Draw only the orbit of the initial state"), NULL },
-                  G_OPTION_ENTRY_NULL,
-              };
+    { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_ ("The size in pixels"), "WxH" },
+    { "steps", 0, 0, G_OPTION_ARG_FILENAME, &choices.steps,
+      N_ ("Draw this many steps of each orbit"), "N" },
+    { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0], N_ ("The horizontal axis"),
+      N_ ("NAME[=LO:HI][:log]") },
+    { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1], N_ ("The vertical axis"),
+      N_ ("NAME[=LO:HI][:log]") },
+    { "series", 0, 0, G_OPTION_ARG_NONE, &choices.series, N_ ("Add the time series"), NULL },
+    { "paths", 0, 0, G_OPTION_ARG_NONE, &choices.paths, N_ ("Draw the path between impulses"),
+      NULL },
+    { "no-spread", 0, 0, G_OPTION_ARG_NONE, &choices.no_spread,
+      N_ ("Draw only the orbit of the initial state"), NULL },
+    G_OPTION_ENTRY_NULL,
+  };
   return sk_setup_init (&setup, context, entries, arguments, error)
          && plot (&setup, &choices, error);
 }
 
-const SkCommand sk_plot_command = {
-  "plot", N_("MODEL -o FILE"), N_("Draw the model's figure as PNG, SVG or PDF"), run };
+const SkCommand sk_plot_command = { "plot", N_ ("MODEL -o FILE"),
+                                    N_ ("Draw the model's figure as PNG, SVG or PDF"), run };

@@ -31,7 +31,7 @@ assign_one (char *assignment, SkQuantities quantities, const char *unknown, doub
 {
   char *equals = strchr (assignment, '=');
   if (!equals)
-    return sk_refuse (error, _("“%s” is not of the form name=value."), assignment);
+    return sk_refuse (error, _ ("“%s” is not of the form name=value."), assignment);
 
   *equals = '\0';
   int index = sk_quantities_require (quantities, g_strstrip (assignment), unknown, error);
@@ -65,14 +65,14 @@ sk_setup_read_amount (const char *option, const char *text, SkAmountRules rules,
 
   SkNumberText given = sk_number_exact (*value);
   if (rules & SK_AMOUNT_POSITIVE && *value <= 0)
-    return sk_refuse (error, _("%s must be above 0, not %s."), option, given.text);
+    return sk_refuse (error, _ ("%s must be above 0, not %s."), option, given.text);
   if (*value < 0)
-    return sk_refuse (error, _("%s must be at least %s, not %s."), option, "0", given.text);
+    return sk_refuse (error, _ ("%s must be at least %s, not %s."), option, "0", given.text);
   if (rules & SK_AMOUNT_WHOLE && *value != floor (*value))
-    return sk_refuse (error, _("%s must be a whole number, not %s."), option, given.text);
+    return sk_refuse (error, _ ("%s must be a whole number, not %s."), option, given.text);
   if (*value > LARGEST_COUNT)
-    return sk_refuse (error, _("%s must be at most %s, not %s."), option,
-                                sk_number_exact (LARGEST_COUNT).text, given.text);
+    return sk_refuse (error, _ ("%s must be at most %s, not %s."), option,
+                      sk_number_exact (LARGEST_COUNT).text, given.text);
   return true;
 }
 
@@ -80,16 +80,16 @@ static void
 add_entries (SkSetup *setup, GOptionContext *context, const GOptionEntry *own)
 {
   const GOptionEntry shared[] = {
-    { "parameters", 'p', 0, G_OPTION_ARG_FILENAME_ARRAY, &setup->parameters,
-      N_("Set parameters"), "a=1,b=2" },
-      { "initial", 'i', 0, G_OPTION_ARG_FILENAME_ARRAY, &setup->start,
-        N_("Set the initial state"), "x=1,z=2" },
-        { "output", 'o', 0, G_OPTION_ARG_FILENAME, &setup->output,
-          N_("Write to this file"), N_("FILE") },
-          { "threads", 0, 0, G_OPTION_ARG_FILENAME, &setup->threads,
-            N_("Use this many threads (default: one for each core)"), "N" },
-            G_OPTION_ENTRY_NULL,
-         };
+    { "parameters", 'p', 0, G_OPTION_ARG_FILENAME_ARRAY, &setup->parameters, N_ ("Set parameters"),
+      "a=1,b=2" },
+    { "initial", 'i', 0, G_OPTION_ARG_FILENAME_ARRAY, &setup->start, N_ ("Set the initial state"),
+      "x=1,z=2" },
+    { "output", 'o', 0, G_OPTION_ARG_FILENAME, &setup->output, N_ ("Write to this file"),
+      N_ ("FILE") },
+    { "threads", 0, 0, G_OPTION_ARG_FILENAME, &setup->threads,
+      N_ ("Use this many threads (default: one for each core)"), "N" },
+    G_OPTION_ENTRY_NULL,
+  };
   g_option_context_add_main_entries (context, shared, GETTEXT_PACKAGE);
   g_option_context_add_main_entries (context, own, GETTEXT_PACKAGE);
 }
@@ -111,10 +111,10 @@ sk_setup_init (SkSetup *setup, GOptionContext *context, const GOptionEntry *entr
   SkDocument *document = setup->document = sk_document_new (model);
   setup->slice = (SkSlice){ sk_pool_new ((size_t) fmin (threads, MOST_THREADS) - 1), G_MAXINT64,
                             sk_terminal_catch_interrupts () };
-  return assign (setup->parameters, model->parameters,
-                 _("The model has no parameter “%s”."), document->parameters, error)
-                 && assign (setup->start, sk_model_states (model),
-                            _("The model has no state “%s”."), document->starts, error);
+  return assign (setup->parameters, model->parameters, _ ("The model has no parameter “%s”."),
+                 document->parameters, error)
+         && assign (setup->start, sk_model_states (model), _ ("The model has no state “%s”."),
+                    document->starts, error);
 }
 
 void

@@ -10,7 +10,7 @@ static const double LABEL_SIZE = 12;
 static const double TITLE_SIZE = 14;
 static const double MAJOR_TICK = 5;
 static const double MINOR_TICK = 2.5;
-static const SkPoint ROOM_FOR_A_LABEL = { 62, 34 };
+static const SkPoint ROOM_FOR_A_LABEL = { 62, 27 };
 
 SkViewport
 sk_axes_viewport (const SkView *view, double width, double height, double scale)
@@ -78,12 +78,12 @@ draw_tick (cairo_t *cr, const SkViewport *viewport, const SkTheme *theme, bool v
 
 static void
 draw_title (cairo_t *cr, const SkViewport *viewport, bool vertical, const char *title,
-            bool is_short)
+            bool is_short, double label_width)
 {
   SkPoint middle = { 0.5, 0.5 };
   cairo_save (cr);
   if (vertical)
-    cairo_translate (cr, 12 - SK_MARGIN_LEFT, viewport->height / 2);
+    cairo_translate (cr, fmax (12 - SK_MARGIN_LEFT, -label_width - 24), viewport->height / 2);
   else
     cairo_translate (cr, viewport->width / 2, viewport->height + SK_MARGIN_BOTTOM - 13);
   if (vertical && !is_short)
@@ -106,11 +106,16 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
       sk_ticks_make (axis, symbol, (vertical ? viewport->height : viewport->width) / room,
                      axis->quantity == SK_AXIS_TIME && !model->system->continuous);
 
-  for (size_t i = 0; i < ticks.ticks->len; i++)
-    draw_tick (cr, viewport, theme, vertical, &g_array_index (ticks.ticks, SkTick, i));
+  double label_width = 0;
+  for (size_t i = 0; i < ticks.ticks->len; i++) {
+    const SkTick *tick = &g_array_index (ticks.ticks, SkTick, i);
+    draw_tick (cr, viewport, theme, vertical, tick);
+    if (vertical && tick->label)
+      label_width = fmax (label_width, sk_text_measure (cr, tick->label, LABEL_SIZE));
+  }
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   draw_title (cr, viewport, vertical, ticks.title,
-              g_str_equal (ticks.title, symbol) && g_utf8_strlen (name, -1) <= 2);
+              g_str_equal (ticks.title, symbol) && g_utf8_strlen (name, -1) <= 2, label_width);
 }
 
 void

@@ -91,10 +91,10 @@ add_impulse (Sheet *sheet, const SkStatement *impulse)
 {
   SkFace small = { sheet->face.context, 0.85 * sheet->face.size };
   if (impulse->phase)
-    sk_formula_add (add_heading (sheet, _("in each season, at")), small, impulse->phase);
+    sk_formula_add (add_heading (sheet, _ ("in each season, at")), small, impulse->phase);
   else
-    sk_formula_add (add_heading (sheet, _("at the end of each season of length")), small,
-                                 impulse->value);
+    sk_formula_add (add_heading (sheet, _ ("at the end of each season of length")), small,
+                    impulse->value);
   for (const SkStatement *change = impulse->parts; change; change = change->next)
     add_change (sheet, change);
 }
@@ -114,7 +114,7 @@ gather_lines (Sheet *sheet, const SkModel *model)
   for (const SkStatement *s = model->statements; s; s = s->next)
     if (s->kind == SK_STATEMENT_DEFINITION || s->kind == SK_STATEMENT_OUTPUT) {
       if (sheet->lines->len == before)
-        add_heading (sheet, _("with"));
+        add_heading (sheet, _ ("with"));
       add_definition (sheet, s);
     }
 }

@@ -104,8 +104,21 @@ sk_figure_check_size (double width, double height, GError **error)
   SkRange allowed = { SK_SMALLEST_FIGURE, SK_LARGEST_FIGURE };
   if (sk_range_contains (allowed, width) && sk_range_contains (allowed, height))
     return true;
-  return sk_refuse (error, _("Each side of a figure must be from %d to %d pixels."),
-                              SK_SMALLEST_FIGURE, SK_LARGEST_FIGURE);
+  return sk_refuse (error, _ ("Each side of a figure must be from %d to %d pixels."),
+                    SK_SMALLEST_FIGURE, SK_LARGEST_FIGURE);
+}
+
+int
+sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *options)
+{
+  const SkView *view = &document->views[SK_PANE_PORTRAIT];
+  double shape =
+      view->equal_scales ? sk_range_width (view->y.range) / sk_range_width (view->x.range) : 0.8;
+  shape = CLAMP (shape, 0.55, 1.2);
+  if (options->panes[SK_PANE_SERIES])
+    shape = options->panes[SK_PANE_PORTRAIT] ? 1.35 * shape : 0.45;
+  return (int) CLAMP (8 * round (shape * options->width / 8), SK_SMALLEST_FIGURE,
+                      SK_LARGEST_FIGURE);
 }
 
 cairo_surface_t *
@@ -133,7 +146,7 @@ render (const SkDocument *document, const SkFigureOptions *options, WriteFunc *w
   double resolution = is_vector ? VECTOR_RESOLUTION : sk_page_scale (options);
   g_autoptr (SkPage) page = sk_page_new (document, options, resolution, slice);
   if (!page) {
-    g_set_error_literal (error, SK_ERROR, SK_ERROR_CANCELLED, _("The export was cancelled."));
+    g_set_error_literal (error, SK_ERROR, SK_ERROR_CANCELLED, _ ("The export was cancelled."));
     return false;
   }
 
@@ -144,8 +157,8 @@ render (const SkDocument *document, const SkFigureOptions *options, WriteFunc *w
     resolution *= 0.7;
   } while (is_vector && bytes->len > HEAVIEST_VECTOR_FILE && resolution > LEAST_RESOLUTION);
   return status == CAIRO_STATUS_SUCCESS
-         || sk_refuse (error, _("The figure cannot be drawn: %s."),
-                                 cairo_status_to_string (status));
+         || sk_refuse (error, _ ("The figure cannot be drawn: %s."),
+                       cairo_status_to_string (status));
 }
 
 bool
@@ -154,7 +167,7 @@ sk_figure_save (const SkDocument *document, const SkFigureOptions *options, cons
 {
   g_autofree char *name = g_filename_display_name (path);
   if (!sk_figure_knows_format (path))
-    return sk_refuse (error, _("The name “%s” must end in .png, .svg or .pdf."), name);
+    return sk_refuse (error, _ ("The name “%s” must end in .png, .svg or .pdf."), name);
   if (!sk_figure_check_size (options->width, options->height, error))
     return false;
 

@@ -6,7 +6,7 @@
 
 #include <cairo.h>
 
-enum { SK_SMALLEST_FIGURE = 64, SK_LARGEST_FIGURE = 16384 };
+enum { SK_SMALLEST_FIGURE = 64, SK_USUAL_FIGURE_WIDTH = 1280, SK_LARGEST_FIGURE = 16384 };
 
 typedef struct {
   int width, height;                              /* in pixels; type and lines grow with them */
@@ -18,6 +18,9 @@ typedef struct {
 } SkFigureOptions;
 
 bool sk_figure_check_size (double width, double height, GError **error);
+
+/* A height that suits the options' width and panes, and the shape of the portrait. */
+int sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *options);
 
 /* The figure as an image, `reduction` times the size of the options'. NULL if cancelled. */
 cairo_surface_t *sk_figure_preview (const SkDocument *document, const SkFigureOptions *options,

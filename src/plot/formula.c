@@ -130,7 +130,7 @@ add_cases (SkBox *box, SkFace face, const SkSyntax *call)
     bool is_last = !is_call (rest, "if", 3);
     SkBox *line = set_bare (face, is_last ? rest : rest->first->next);
     g_autofree char *word =
-        g_markup_printf_escaped ("  <small>%s</small> ", is_last ? _("otherwise") : _("if"));
+        g_markup_printf_escaped ("  <small>%s</small> ", is_last ? _ ("otherwise") : _ ("if"));
     sk_box_add_text (line, face, word);
     if (!is_last)
       sk_formula_add (line, face, rest->first);

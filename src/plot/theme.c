@@ -3,10 +3,10 @@
 /* The seeds' colours are Okabe and Ito's, with black giving way to white on a dark ground. */
 #define ON_WHITE                                                                                   \
   .background = 0xffffff, .dust = 0x77767b,                                                        \
-  .families = { { 0x16306e, 0x3d9bc4 }, { 0x9a4a00, 0xe8a020 }, { 0x0b5d46, 0x35b08a },            \
+  .families = { { 0x16306e, 0x3d9bc4 }, { 0x0b5d46, 0x35b08a }, { 0x8a6400, 0xe0b020 },            \
                 { 0x7a1f63, 0xd073b0 }, { 0x5c5c0a, 0xa8a62c }, { 0x4b2a99, 0x9580e0 },            \
                 { 0x8c2430, 0xe0707a }, { 0x4f3a28, 0xa8835c } },                                  \
-  .seeds = { 0xd55e00, 0x009e73, 0xcc79a7, 0x1c1c1c, 0xe69f00, 0x0072b2, 0x56b4e9 }
+  .seeds = { 0xd55e00, 0xb8489a, 0x009e73, 0x1c1c1c, 0xe69f00, 0x0072b2, 0x56b4e9 }
 
 const SkTheme sk_theme_light = { ON_WHITE, .text = 0x2e2e32, .grid_alpha = 0.06 };
 const SkTheme sk_theme_paper = { ON_WHITE, .text = 0x000000, .grid_alpha = 0 };
@@ -17,14 +17,14 @@ const SkTheme sk_theme_dark = {
   .dust = 0xa8a8b0,
   .grid_alpha = 0.06,
   .families = { { 0xb8e6ff, 0x3f86d0 },
-                { 0xffe9a8, 0xf0a830 },
                 { 0xb4f5d8, 0x35b890 },
+                { 0xffe9a8, 0xe8c040 },
                 { 0xffd0ef, 0xd873b8 },
                 { 0xf2f5b0, 0xb5b83a },
                 { 0xddd0ff, 0x9a82ec },
                 { 0xffcccc, 0xea727c },
                 { 0xf0dcc4, 0xb89068 } },
-  .seeds = { 0xff7f2a, 0x2fd3a0, 0xf09ac8, 0xf5f5f5, 0xffc233, 0x3a9bea, 0x8fd4ff },
+  .seeds = { 0xff7f2a, 0xf09ac8, 0x2fd3a0, 0xf5f5f5, 0xffc233, 0x3a9bea, 0x8fd4ff },
 };
 
 static const double DUST_ALPHA = 0.62;
@@ -62,8 +62,8 @@ const char *
 sk_seed_colour_name (unsigned colour)
 {
   static const char *const NAMES[SK_SEED_COLOURS] = {
-    N_("Vermilion"), N_("Green"), N_("Pink"),     N_("Black or white"),
-                                                         N_("Amber"),     N_("Blue"),  N_("Sky blue"),
-                                                         };
-  return _(NAMES[colour]);
+    N_ ("Vermilion"), N_ ("Pink"), N_ ("Green"),    N_ ("Black or white"),
+    N_ ("Amber"),     N_ ("Blue"), N_ ("Sky blue"),
+  };
+  return _ (NAMES[colour]);
 }

@@ -51,5 +51,5 @@ sk_suggest (const char *name, const GPtrArray *candidates)
       best = candidates->pdata[i];
     }
   }
-  return best ? g_strdup_printf (_(" Did you mean “%s”?"), best) : g_strdup ("");
+  return best ? g_strdup_printf (_ (" Did you mean “%s”?"), best) : g_strdup ("");
 }

@@ -48,3 +48,16 @@ sk_range_is_usable (SkRange range)
   double reach = fmax (fabs (range.lo), fabs (range.hi));
   return reach <= FARTHEST && sk_range_width (range) > fmax (NARROWEST * reach, 1 / FARTHEST);
 }
+
+bool
+sk_range_check (SkRange range, bool logarithmic, GError **error)
+{
+  if (range.lo >= range.hi)
+    return sk_refuse (error, _ ("A range must go from low to high."));
+  if (logarithmic && range.lo <= 0)
+    return sk_refuse (error, _ ("A logarithmic range must lie above 0."));
+  if (logarithmic)
+    range = (SkRange){ log10 (range.lo), log10 (range.hi) };
+  return sk_range_is_usable (range)
+         || sk_refuse (error, _ ("This range is too wide or too narrow to show."));
+}

@@ -1,7 +1,7 @@
 /* Ranges, and numbers as text. The decimal mark is a point in every locale. */
 #pragma once
 
-#include <stdbool.h>
+#include "engine/base/error.h"
 
 typedef struct {
   double lo, hi;
@@ -55,3 +55,6 @@ sk_range_scale (SkRange range, double pivot, double factor)
 
 /* Whether `range` ascends and is wide enough, in doubles, to spread over a screen. */
 bool sk_range_is_usable (SkRange range);
+
+/* The same for a range that a person gave, on either kind of scale. */
+bool sk_range_check (SkRange range, bool logarithmic, GError **error);

@@ -20,9 +20,9 @@ report (const SkOutput *output, GError **error)
 {
   const char *cause = g_strerror (output->failure);
   if (output->name)
-    g_set_error (error, SK_ERROR, SK_ERROR_FILE, _("Cannot write “%s”: %s."), output->name, cause);
+    g_set_error (error, SK_ERROR, SK_ERROR_FILE, _ ("Cannot write “%s”: %s."), output->name, cause);
   else
-    g_set_error (error, SK_ERROR, SK_ERROR_FILE, _("Cannot write the output: %s."), cause);
+    g_set_error (error, SK_ERROR, SK_ERROR_FILE, _ ("Cannot write the output: %s."), cause);
   return false;
 }
 

@@ -53,11 +53,11 @@ sk_text_decode (const char *bytes, size_t length, GError **error)
   g_autofree char *text = g_convert (bytes + encoding.mark_length, (gssize) size, "UTF-8",
                                      encoding.name, &read, &written, NULL);
   if (!text || read < size) {
-    sk_refuse (error, _("The text is not in a Unicode encoding; save it as UTF-8."));
+    sk_refuse (error, _ ("The text is not in a Unicode encoding; save it as UTF-8."));
     return NULL;
   }
   if (strlen (text) < written) {
-    sk_refuse (error, _("This is not a text file."));
+    sk_refuse (error, _ ("This is not a text file."));
     return NULL;
   }
   unify_line_ends (text);
@@ -88,12 +88,12 @@ sk_text_read (const char *path, size_t limit_mib, GError **error)
   g_autoptr (GString) bytes = g_string_new (NULL);
   int failure = read_bytes (path, limit_mib << 20, bytes);
   if (failure) {
-    g_set_error (error, SK_ERROR, SK_ERROR_FILE,
-                 _("Cannot read “%s”: %s."), name, g_strerror (failure));
+    g_set_error (error, SK_ERROR, SK_ERROR_FILE, _ ("Cannot read “%s”: %s."), name,
+                 g_strerror (failure));
     return NULL;
   }
   if (bytes->len > limit_mib << 20) {
-    sk_refuse (error, _("“%s” is larger than the limit of %zu MiB."), name, limit_mib);
+    sk_refuse (error, _ ("“%s” is larger than the limit of %zu MiB."), name, limit_mib);
     return NULL;
   }
 

@@ -53,7 +53,7 @@ refuse_unknown (const char *name, GError **error)
   for (char **id = ids; *id; id++)
     g_ptr_array_add (candidates, *id);
   g_autofree char *suggestion = sk_suggest (name, candidates);
-  sk_refuse (error, _("“%s” is neither a built-in model nor a file.%s"), name, suggestion);
+  sk_refuse (error, _ ("“%s” is neither a built-in model nor a file.%s"), name, suggestion);
 }
 
 SkModel *
@@ -70,4 +70,13 @@ sk_catalogue_open (const char *id_or_path, GError **error)
   }
   g_autofree char *text = sk_text_read (id_or_path, SK_LARGEST_MODEL_MIB, error);
   return text ? sk_model_new (name, text, error) : NULL;
+}
+
+bool
+sk_catalogue_matches (const SkModel *model, const char *query)
+{
+  g_autofree char *words =
+      g_strjoin (" ", model->id, sk_translate (model->title), sk_translate (model->group),
+                 sk_translate (model->about), model->citation, NULL);
+  return g_str_match_string (query, words, true);
 }

@@ -11,3 +11,6 @@ SkModel *sk_catalogue_get (const char *id);
 
 /* The built-in model of that id, or else the model file of that path. */
 SkModel *sk_catalogue_open (const char *id_or_path, GError **error);
+
+/* Whether each word of `query` begins a word of the model's id, title, group or notes. */
+bool sk_catalogue_matches (const SkModel *model, const char *query);

@@ -13,7 +13,7 @@ find_state (SkModel *model, const SkStatement *statement)
 {
   g_autoptr (GError) error = NULL;
   int index = sk_quantities_require (sk_model_states (model), statement->name,
-                                     _("The model has no state “%s”."), &error);
+                                     _ ("The model has no state “%s”."), &error);
   if (index < 0)
     sk_source_fail (model->source, statement->place, "%s", error->message);
   return index;
@@ -35,11 +35,11 @@ read_equation (SkModel *model, SkScope *scope, const SkStatement *equation)
 
   SkVariable *variable = sk_system_variable (model->system, (size_t) index);
   if (variable->motion)
-    sk_source_fail (model->source, equation->place,
-                    _("“%s” has an equation already."), equation->name);
+    sk_source_fail (model->source, equation->place, _ ("“%s” has an equation already."),
+                    equation->name);
   if (model->system->continuous && equation->kind == SK_STATEMENT_NEXT)
     sk_source_fail (model->source, equation->place,
-                    _("“next” cannot be mixed with rates; use an impulse, as in “every 1: …”."));
+                    _ ("“next” cannot be mixed with rates; use an impulse, as in “every 1: …”."));
   variable->scale = sk_range_width (model->quantities.items[index].range);
   variable->motion = sk_scope_lower (scope, equation->value, NULL);
 }
@@ -51,8 +51,8 @@ check_every_state_moves (SkModel *model)
   for (const SkStatement *s = model->statements; s; s = s->next)
     if (s->kind == SK_STATEMENT_STATE && !sk_system_variable (model->system, index++)->motion)
       sk_source_fail (model->source, s->place,
-                      _("“%s” has no equation; add “next %s = …” or “%s' = …”."), s->name, s->name,
-                         s->name);
+                      _ ("“%s” has no equation; add “next %s = …” or “%s' = …”."), s->name, s->name,
+                      s->name);
 }
 
 /* A mean is a running integral, zeroed as its window opens. It is also zeroed as the season starts,
@@ -89,8 +89,8 @@ read_change (SkModel *model, SkScope *scope, const SkStatement *part, const SkPa
     return;
   for (size_t i = 0; i < changes->len; i++)
     if (g_array_index (changes, SkChange, i).variable == (size_t) index)
-      sk_source_fail (model->source, part->place,
-                      _("This impulse changes “%s” twice."), part->name);
+      sk_source_fail (model->source, part->place, _ ("This impulse changes “%s” twice."),
+                      part->name);
 
   /* "x *= y" is read as "x = x * y". */
   char joint[] = { part->text[0], '\0' };
@@ -113,10 +113,10 @@ read_impulse (SkModel *model, SkScope *scope, const SkStatement *statement)
   const SkNode *period = sk_scope_lower_steady (scope, statement->value);
   if (!system->continuous)
     sk_source_fail (model->source, statement->place,
-                    _("An impulse needs states with rates, as in “x' = …”."));
+                    _ ("An impulse needs states with rates, as in “x' = …”."));
   if (system->period && system->period != period)
     sk_source_fail (model->source, statement->value->place,
-                    _("All impulses must have the same period, written the same way."));
+                    _ ("All impulses must have the same period, written the same way."));
   system->period = period;
 
   Impulse impulse = { system,

@@ -145,7 +145,7 @@ read_string (Lexer *lexer)
     if (lexer->at[0] == '\\' && (lexer->at[1] == '"' || lexer->at[1] == '\\'))
       take (lexer);
     if (!*lexer->at || *lexer->at == '\n')
-      return sk_refuse (lexer->error, _("This text lacks its closing quotation mark."));
+      return sk_refuse (lexer->error, _ ("This text lacks its closing quotation mark."));
     keep (lexer);
   }
   take (lexer);
@@ -166,9 +166,9 @@ read_symbol (Lexer *lexer)
 
   gunichar c = peek (lexer);
   if (!g_unichar_isgraph (c))
-    return sk_refuse (lexer->error, _("The invisible character U+%04X has no meaning here."), c);
+    return sk_refuse (lexer->error, _ ("The invisible character U+%04X has no meaning here."), c);
   keep (lexer);
-  return sk_refuse (lexer->error, _("The character “%s” has no meaning here."), lexer->text->str);
+  return sk_refuse (lexer->error, _ ("The character “%s” has no meaning here."), lexer->text->str);
 }
 
 static bool

@@ -31,7 +31,7 @@ declare_state (SkModel *model, const SkStatement *statement)
   SkSystem *system = model->system;
   if (system->dimension++ == SK_MOST_STATES)
     return sk_source_fail (model->source, statement->place,
-                           _("The model has more states than the limit of %d."), SK_MOST_STATES);
+                           _ ("The model has more states than the limit of %d."), SK_MOST_STATES);
   if (!has_per_capita_equation (model, statement->name))
     return sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_PLAIN });
 
@@ -56,7 +56,7 @@ declare_names (SkModel *model, SkScope *scope)
 
   if (system->dimension == 0)
     sk_source_fail (model->source, (SkPlace){ 1, 1 },
-                    _("The model has no state; declare one, as in “state x = 1”."));
+                    _ ("The model has no state; declare one, as in “state x = 1”."));
   for (const SkStatement *s = model->statements; s && !model->source->error; s = s->next)
     if (s->kind == SK_STATEMENT_DEFINITION)
       sk_scope_check (scope, s);
@@ -71,7 +71,7 @@ read_range (SkModel *model, SkScope *scope, const SkSyntax *ends, SkRange otherw
   SkRange range = { sk_scope_lower_constant (scope, ends),
                     sk_scope_lower_constant (scope, ends->next) };
   if (range.lo >= range.hi)
-    sk_source_fail (model->source, ends->place, _("A range must go from low to high."));
+    sk_source_fail (model->source, ends->place, _ ("A range must go from low to high."));
   return range;
 }
 
@@ -79,11 +79,11 @@ static SkRange
 read_scale (SkModel *model, SkScope *scope, const SkStatement *statement, SkRange otherwise)
 {
   SkRange range = read_range (model, scope, statement->range, otherwise);
-  if (statement->range && !sk_range_is_usable (range))
-    sk_source_fail (model->source, statement->range->place,
-                    _("This range is too wide or too narrow to show."));
-  if (statement->logarithmic && range.lo <= 0)
-    sk_source_fail (model->source, statement->place, _("A logarithmic range must lie above 0."));
+  g_autoptr (GError) error = NULL;
+  if ((statement->range || statement->logarithmic)
+      && !sk_range_check (range, statement->logarithmic, &error))
+    sk_source_fail (model->source, statement->range ? statement->range->place : statement->place,
+                    "%s", error->message);
   return range;
 }
 
@@ -189,7 +189,7 @@ read_opening (SkModel *model, SkScope *scope, const SkStatement *axis)
 {
   g_autoptr (GError) error = NULL;
   int index = sk_quantities_require (model->quantities, axis->name,
-                                     _("The model has no state or output “%s”."), &error);
+                                     _ ("The model has no state or output “%s”."), &error);
   if (index < 0)
     sk_source_fail (model->source, axis->place, "%s", error->message);
 
@@ -205,7 +205,7 @@ read_view (SkModel *model, SkScope *scope, const SkStatement *view)
 {
   const SkStatement *vertical = view->parts->next;
   if (!vertical || vertical->next) {
-    sk_source_fail (model->source, view->place, _("A view has two axes."));
+    sk_source_fail (model->source, view->place, _ ("A view has two axes."));
     return;
   }
   model->view[0] = read_opening (model, scope, view->parts);
@@ -219,7 +219,7 @@ read_series (SkModel *model, SkScope *scope, const SkStatement *series)
   if (series->value)
     model->series_length = sk_scope_lower_constant (scope, series->value);
   if (!sk_range_is_usable ((SkRange){ 0, model->series_length }))
-    sk_source_fail (model->source, series->place, _("A series must have a positive length."));
+    sk_source_fail (model->source, series->place, _ ("A series must have a positive length."));
 }
 
 static void
@@ -252,8 +252,8 @@ SkModel *
 sk_model_new (const char *id, const char *text, GError **error)
 {
   if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20) {
-    sk_refuse (error, _("“%s” is larger than the limit of %zu MiB."), id,
-                         (size_t) SK_LARGEST_MODEL_MIB);
+    sk_refuse (error, _ ("“%s” is larger than the limit of %zu MiB."), id,
+               (size_t) SK_LARGEST_MODEL_MIB);
     return NULL;
   }
 

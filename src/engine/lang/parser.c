@@ -66,16 +66,16 @@ explain_slip (SkParser *parser)
   const SkToken *before = token - 1;
   if (before->kind == SK_TOKEN_NUMBER && sk_token_is (token, ",")
       && token[1].kind == SK_TOKEN_NUMBER && touches (token, token + 1))
-    sk_source_fail (parser->source, token->place,
-                    _("Write %s.%s, with a decimal point."), before->text, token[1].text);
+    sk_source_fail (parser->source, token->place, _ ("Write %s.%s, with a decimal point."),
+                    before->text, token[1].text);
 
   bool after_operand =
       before->kind == SK_TOKEN_NUMBER || before->kind == SK_TOKEN_NAME || sk_token_is (before, ")");
   if (after_operand && before->place.line == token->place.line
       && (token->kind == SK_TOKEN_NAME || sk_token_is (token, "(")))
     sk_source_fail (parser->source, token->place,
-                    _("An operator is missing; for a product, write %s*%s."), before->text,
-                       token->text);
+                    _ ("An operator is missing; for a product, write %s*%s."), before->text,
+                    token->text);
 }
 
 static void *
@@ -83,9 +83,9 @@ fail_expecting (SkParser *parser, const char *wanted)
 {
   const SkToken *token = parser->token;
   if (token->kind >= SK_TOKEN_LINE_END)
-    return sk_source_fail (parser->source, token->place, _("The line ends before %s."), wanted);
-  return sk_source_fail (parser->source, token->place,
-                         _("Expected %s, but found “%s”."), wanted, token->text);
+    return sk_source_fail (parser->source, token->place, _ ("The line ends before %s."), wanted);
+  return sk_source_fail (parser->source, token->place, _ ("Expected %s, but found “%s”."), wanted,
+                         token->text);
 }
 
 bool
@@ -94,7 +94,7 @@ sk_parser_expect (SkParser *parser, const char *text)
   if (sk_parser_accept (parser, text))
     return true;
 
-  g_autofree char *quoted = g_strdup_printf (_("“%s”"), text);
+  g_autofree char *quoted = g_strdup_printf (_ ("“%s”"), text);
   if (g_str_equal (text, ")"))
     explain_slip (parser);
   fail_expecting (parser, quoted);
@@ -126,7 +126,7 @@ SkSyntax *
 sk_parse_name (SkParser *parser)
 {
   const SkToken *start = parser->token;
-  sk_parser_expect_kind (parser, SK_TOKEN_NAME, _("a name"));
+  sk_parser_expect_kind (parser, SK_TOKEN_NAME, _ ("a name"));
   return make (parser, SK_SYNTAX_NAME, start, NULL);
 }
 
@@ -144,7 +144,7 @@ parse_nested (SkParser *parser, SkSyntax *(*parse) (SkParser *) )
 {
   if (parser->depth == DEEPEST_NESTING)
     return sk_source_fail (parser->source, parser->token->place,
-                           _("This is nested deeper than the limit of %d."), DEEPEST_NESTING);
+                           _ ("This is nested deeper than the limit of %d."), DEEPEST_NESTING);
   parser->depth++;
   SkSyntax *syntax = parse (parser);
   parser->depth--;
@@ -166,7 +166,7 @@ parse_bracketed (SkParser *parser, SkSyntax *(*parse) (SkParser *) )
   /* An open bracket swallows line ends, so the fault is seen far from its cause. */
   if (!sk_token_is (parser->token, ")")
       && (parser->token->kind == SK_TOKEN_LINE_END || parser->token->place.line > opening.line))
-    return sk_source_fail (parser->source, opening, _("This bracket is never closed."));
+    return sk_source_fail (parser->source, opening, _ ("This bracket is never closed."));
   sk_parser_expect (parser, ")");
   return inside;
 }
@@ -178,7 +178,7 @@ parse_atom (SkParser *parser)
   if (sk_parser_accept (parser, "("))
     return make (parser, SK_SYNTAX_BRACKETS, start, parse_bracketed (parser, sk_parse_expression));
   if (start->kind != SK_TOKEN_NUMBER && start->kind != SK_TOKEN_NAME)
-    return fail_expecting (parser, _("a number, a name or a bracket"));
+    return fail_expecting (parser, _ ("a number, a name or a bracket"));
 
   parser->token++;
   if (start->kind == SK_TOKEN_NUMBER)

@@ -28,7 +28,7 @@ sk_quantities_require (SkQuantities quantities, const char *name, const char *fo
   if (!*advice && names->len > 0) {
     g_autofree char *list = g_strjoinv (", ", (char **) names->pdata);
     g_free (advice);
-    advice = g_strdup_printf (_(" Choose from: %s."), list);
+    advice = g_strdup_printf (_ (" Choose from: %s."), list);
   }
 
   g_autoptr (GString) message = g_string_new (format);
@@ -42,7 +42,7 @@ sk_quantity_check (const SkQuantity *quantity, double value, GError **error)
 {
   SkRange limits = quantity->limits;
   if (!isfinite (value))
-    return sk_refuse (error, _("%s must be a finite number."), quantity->name);
+    return sk_refuse (error, _ ("%s must be a finite number."), quantity->name);
   if (sk_range_contains (limits, value))
     return true;
 
@@ -50,13 +50,13 @@ sk_quantity_check (const SkQuantity *quantity, double value, GError **error)
   SkNumberText hi = sk_number_exact (limits.hi);
   SkNumberText given = sk_number_exact (value);
   if (isinf (limits.hi))
-    return sk_refuse (error, _("%s must be at least %s, not %s."), quantity->name, lo.text,
-                                given.text);
+    return sk_refuse (error, _ ("%s must be at least %s, not %s."), quantity->name, lo.text,
+                      given.text);
   if (isinf (limits.lo))
-    return sk_refuse (error, _("%s must be at most %s, not %s."), quantity->name, hi.text,
-                                given.text);
-  return sk_refuse (error, _("%s must be from %s to %s, not %s."), quantity->name, lo.text,
-                              hi.text, given.text);
+    return sk_refuse (error, _ ("%s must be at most %s, not %s."), quantity->name, hi.text,
+                      given.text);
+  return sk_refuse (error, _ ("%s must be from %s to %s, not %s."), quantity->name, lo.text,
+                    hi.text, given.text);
 }
 
 static bool
@@ -70,7 +70,7 @@ parse_option (const SkQuantity *choice, const char *text, double *value, GError 
     }
 
   g_autofree char *list = g_strjoinv (", ", (char **) choice->options);
-  return sk_refuse (error, _("%s has no option “%s”; choose from: %s."), choice->name, name, list);
+  return sk_refuse (error, _ ("%s has no option “%s”; choose from: %s."), choice->name, name, list);
 }
 
 bool

@@ -78,9 +78,8 @@ sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *no
 {
   const Binding *earlier = g_hash_table_lookup (scope->bindings, statement->name);
   if (earlier) {
-    sk_source_fail (scope->source, statement->place,
-                    _("“%s” is also defined on line %d."), statement->name,
-                       earlier->statement->place.line);
+    sk_source_fail (scope->source, statement->place, _ ("“%s” is also defined on line %d."),
+                    statement->name, earlier->statement->place.line);
     return;
   }
   Binding binding = { .statement = statement, .node = node };
@@ -95,8 +94,8 @@ fail_unknown (SkScope *scope, const SkSyntax *syntax)
   g_autoptr (GPtrArray) names = g_ptr_array_copy (scope->names, NULL, NULL);
   sk_builtin_list_names (names);
   g_autofree char *suggestion = sk_suggest (syntax->text, names);
-  return sk_source_fail (scope->source, syntax->place,
-                         _("“%s” is not defined.%s"), syntax->text, suggestion);
+  return sk_source_fail (scope->source, syntax->place, _ ("“%s” is not defined.%s"), syntax->text,
+                         suggestion);
 }
 
 static bool
@@ -106,8 +105,8 @@ check_arguments (SkScope *scope, const SkSyntax *syntax, size_t wanted)
     return true;
   if (wanted == 0)
     sk_source_fail (scope->source, syntax->place,
-                    _("“%s” is not a function; for a product, write %s*(…)."), syntax->text,
-                       syntax->text);
+                    _ ("“%s” is not a function; for a product, write %s*(…)."), syntax->text,
+                    syntax->text);
   else
     sk_source_fail (scope->source, syntax->place,
                     g_dngettext (GETTEXT_PACKAGE, "“%s” takes %zu argument, in brackets.",
@@ -132,8 +131,8 @@ expand (SkScope *scope, Binding *binding, const SkNode **arguments)
 {
   const SkStatement *statement = binding->statement;
   if (binding->is_being_lowered)
-    return sk_source_fail (scope->source, statement->place,
-                           _("“%s” is defined by itself."), statement->name);
+    return sk_source_fail (scope->source, statement->place, _ ("“%s” is defined by itself."),
+                           statement->name);
 
   Frame outer = scope->frame;
   size_t looks = scope->looks_at_past;
@@ -167,7 +166,7 @@ lower_mean (SkScope *scope, const SkSyntax *call)
   const SkPast *past = scope->past;
   if (!past || !past->mean)
     return sk_source_fail (scope->source, call->place,
-                           _("A mean belongs in an impulse, and not inside another mean."));
+                           _ ("A mean belongs in an impulse, and not inside another mean."));
 
   const SkNode *arguments[2] = { NULL };
   SkPast inside = *past;
@@ -180,7 +179,7 @@ lower_mean (SkScope *scope, const SkSyntax *call)
     return NULL;
   if (arguments[1]->varies)
     return sk_source_fail (scope->source, call->place,
-                           _("The window of a mean can depend on parameters only."));
+                           _ ("The window of a mean can depend on parameters only."));
   return past->mean (past->data, arguments[0], arguments[1]);
 }
 
@@ -256,8 +255,8 @@ lower_compared (SkScope *scope, const SkSyntax *left, const SkSyntax *right)
       return sk_graph_constant (scope->graph, (double) position);
     position++;
   }
-  return sk_source_fail (scope->source, right->place,
-                         _("“%s” has no option “%s”."), left->text, right->text);
+  return sk_source_fail (scope->source, right->place, _ ("“%s” has no option “%s”."), left->text,
+                         right->text);
 }
 
 /* a < b < c holds when both of its comparisons do. */
@@ -321,10 +320,10 @@ lower (SkScope *scope, const SkSyntax *syntax)
     return NULL;
   if (++scope->visits > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
     return sk_source_fail (scope->source, syntax->place,
-                           _("The model expands past the limit of a million instructions."));
+                           _ ("The model expands past the limit of a million instructions."));
   if (scope->depth == DEEPEST_EXPANSION)
     return sk_source_fail (scope->source, syntax->place,
-                           _("Definitions are nested past the limit of %d."), DEEPEST_EXPANSION);
+                           _ ("Definitions are nested past the limit of %d."), DEEPEST_EXPANSION);
 
   scope->depth++;
   const SkNode *node = lower_by_kind (scope, syntax);
@@ -364,7 +363,7 @@ sk_scope_lower_steady (SkScope *scope, const SkSyntax *syntax)
 {
   const SkNode *node = sk_scope_lower (scope, syntax, NULL);
   if (node->varies)
-    sk_source_fail (scope->source, syntax->place, _("This can depend on parameters only."));
+    sk_source_fail (scope->source, syntax->place, _ ("This can depend on parameters only."));
   return node;
 }
 
@@ -373,7 +372,7 @@ sk_scope_lower_constant (SkScope *scope, const SkSyntax *syntax)
 {
   const SkNode *node = sk_scope_lower (scope, syntax, NULL);
   if (node->op != SK_OP_CONSTANT || isnan (node->value))
-    sk_source_fail (scope->source, syntax->place, _("This must be a number."));
+    sk_source_fail (scope->source, syntax->place, _ ("This must be a number."));
   return node->value;
 }
 
@@ -386,19 +385,19 @@ sk_evaluate (const char *text, double *value, GError **error)
   g_autofree char *valid = g_utf8_make_valid (text, -1);
   g_auto (SkParser) parser = { 0 };
   if (!*g_strstrip (valid))
-    return sk_refuse (error, _("A number is missing."));
+    return sk_refuse (error, _ ("A number is missing."));
 
   const SkSyntax *syntax =
       sk_parser_init (&parser, source, valid) ? sk_parse_expression (&parser) : NULL;
   if (syntax)
-    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _("the end of the number"));
+    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _ ("the end of the number"));
   if (!syntax || source->error || parser.token->kind != SK_TOKEN_END)
-    return sk_refuse (error, _("“%s” is not a number. %s"), valid,
-                                source->error ? source->error->message : "");
+    return sk_refuse (error, _ ("“%s” is not a number. %s"), valid,
+                      source->error ? source->error->message : "");
 
   const SkNode *node = sk_scope_lower (scope, syntax, NULL);
   if (source->error || node->op != SK_OP_CONSTANT || !isfinite (node->value))
-    return sk_refuse (error, _("“%s” is not a finite number."), valid);
+    return sk_refuse (error, _ ("“%s” is not a finite number."), valid);
   *value = node->value;
   return true;
 }

@@ -26,7 +26,7 @@ parse_parts (SkParser *parser, SkStatementKind kind, ParseFunc *parse)
 static const char *
 expect_name (SkParser *parser)
 {
-  return sk_parser_expect_kind (parser, SK_TOKEN_NAME, _("a name"));
+  return sk_parser_expect_kind (parser, SK_TOKEN_NAME, _ ("a name"));
 }
 
 /* Strings in a row are one text, which lets it run over several lines. */
@@ -71,7 +71,7 @@ parse_note (SkParser *parser, SkStatement *statement)
   statement->name = parser->token[-1].text;
   statement->text = accept_text (parser);
   if (!statement->text)
-    sk_parser_expect_kind (parser, SK_TOKEN_STRING, _("a text in quotation marks"));
+    sk_parser_expect_kind (parser, SK_TOKEN_STRING, _ ("a text in quotation marks"));
 }
 
 static void
@@ -226,8 +226,8 @@ parse_statement (SkParser *parser)
     g_ptr_array_add (words, (gpointer) KEYWORDS[i].word);
   }
   g_autofree char *suggestion = sk_suggest (first->text, words);
-  return sk_source_fail (parser->source, first->place,
-                         _("No statement starts with “%s”.%s"), first->text, suggestion);
+  return sk_source_fail (parser->source, first->place, _ ("No statement starts with “%s”.%s"),
+                         first->text, suggestion);
 }
 
 SkStatement *
@@ -242,7 +242,7 @@ sk_parse_statements (SkSource *source, const char *text)
   while (!source->error && parser.token->kind != SK_TOKEN_END) {
     if (parser.token->kind != SK_TOKEN_LINE_END && (*link = parse_statement (&parser)))
       link = &(*link)->next;
-    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _("the end of the line"));
+    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _ ("the end of the line"));
   }
   return first;
 }

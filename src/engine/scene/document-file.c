@@ -39,7 +39,7 @@ static void
 refuse_key (Walk *walk, const char *key)
 {
   if (!walk->error)
-    sk_refuse (&walk->error, _("“%s” in [%s] has a value that cannot be used."), key, walk->group);
+    sk_refuse (&walk->error, _ ("“%s” in [%s] has a value that cannot be used."), key, walk->group);
 }
 
 static void
@@ -163,8 +163,8 @@ walk_document (Walk *walk, SkDocument *document)
 
   walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
   walk_flag (walk, "equal-scales", &document->views[SK_PANE_PORTRAIT].equal_scales);
-  walk_flag (walk, "spread", &document->show_spread);
-  walk_flag (walk, "paths", &document->show_paths);
+  for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
+    walk_flag (walk, sk_features[feature].key, &document->features[feature]);
   document->steps = walk_count (walk, "steps", document->steps, MOST_STEPS);
 
   walk->group = PANE_GROUPS[SK_PANE_SERIES];
@@ -198,11 +198,11 @@ read_document (const char *text, GError **error)
   g_autofree char *id = g_key_file_get_string (file, "Skerry", "model", NULL);
   g_autoptr (SkModel) model = id ? sk_catalogue_get (g_strstrip (id)) : NULL;
   if (format > FORMAT)
-    sk_refuse (error, _("It was saved by a newer version of Skerry."));
+    sk_refuse (error, _ ("It was saved by a newer version of Skerry."));
   else if (format < 1 || !id)
-    sk_refuse (error, _("It is not a Skerry document."));
+    sk_refuse (error, _ ("It is not a Skerry document."));
   else if (!model)
-    sk_refuse (error, _("There is no built-in model “%s”."), id);
+    sk_refuse (error, _ ("There is no built-in model “%s”."), id);
   if (format != FORMAT || !model)
     return NULL;
 

@@ -30,7 +30,8 @@ sk_document_new (const SkModel *model)
   document->model = sk_model_ref (model);
   document->parameters = g_new (double, model->parameters.count);
   document->sliders = g_new (SkSliderScale, model->parameters.count);
-  document->show_spread = true;
+  for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
+    document->features[feature] = sk_features[feature].is_default;
   for (size_t i = 0; i < model->parameters.count; i++) {
     const SkQuantity *parameter = &model->parameters.items[i];
     document->sliders[i] = (SkSliderScale){ parameter->range, parameter->logarithmic };
@@ -86,8 +87,8 @@ sk_document_unref (SkDocument *document)
   g_free (document);
 }
 
-static SkSeed
-next_seed (const SkDocument *document)
+SkSeed
+sk_document_next_seed (const SkDocument *document)
 {
   size_t uses[SK_SEED_COLOURS] = { 0 };
   SkSeed seed = { .id = 1 };
@@ -106,13 +107,13 @@ sk_document_add_seed (SkDocument *document, const double *state, GError **error)
 {
   size_t dimension = document->model->system->dimension;
   if (document->n_seeds == SK_MOST_SEEDS)
-    return sk_refuse (error, _("A figure holds at most %d orbits; delete some first."),
-                                SK_MOST_SEEDS);
+    return sk_refuse (error, _ ("A figure holds at most %d orbits; delete some first."),
+                      SK_MOST_SEEDS);
   for (size_t i = 0; i < dimension; i++)
     if (!sk_quantity_check (&document->model->quantities.items[i], state[i], error))
       return false;
 
-  SkSeed seed = next_seed (document);
+  SkSeed seed = sk_document_next_seed (document);
   size_t index = document->n_seeds++;
   document->seeds = g_renew (SkSeed, document->seeds, document->n_seeds);
   document->starts = g_renew (double, document->starts, document->n_seeds *dimension);
@@ -148,22 +149,17 @@ void
 sk_document_set_parameter (SkDocument *document, size_t index, double value)
 {
   SkSliderScale *slider = &document->sliders[index];
-  SkRange limits = document->model->parameters.items[index].limits;
   document->parameters[index] = value;
-  if (sk_range_contains (slider->range, value))
-    return;
+  if (!sk_range_contains (slider->range, value))
+    *slider =
+        sk_slider_scale_zoom (*slider, value, 1, document->model->parameters.items[index].limits);
+}
 
-  /* The range keeps its width, or on a logarithmic slider its ratio, about the new value. */
-  slider->logarithmic &= value > 0;
-  double reach = fmax (sk_range_width (slider->range) / 2, 1e-6 * fabs (value));
-  double ratio = sqrt (slider->range.hi / slider->range.lo);
-  SkRange range = slider->logarithmic ? (SkRange){ value / ratio, value * ratio }
-                                      : (SkRange){ value - reach, value + reach };
-  range.lo =
-      fmax (sk_number_tidy (range.lo, 0.05 * fmin (value - range.lo, fabs (range.lo))), limits.lo);
-  range.hi = fmin (sk_number_tidy (range.hi, 0.05 * (range.hi - value)), limits.hi);
-  if (sk_range_is_usable (range))
-    slider->range = range;
+bool
+sk_document_shows (const SkDocument *document, SkFeature feature)
+{
+  return document->features[feature]
+         && sk_features[feature].applies (document->model, &document->views[SK_PANE_PORTRAIT]);
 }
 
 static bool

@@ -2,17 +2,12 @@
  * a copy. Workers can therefore hold a reference and read it without locks. */
 #pragma once
 
-#include "engine/lang/model.h"
-#include "engine/scene/view.h"
+#include "engine/scene/feature.h"
+#include "engine/scene/slider-scale.h"
 
 enum { SK_MOST_SEEDS = 500, SK_SEED_COLOURS = 7 };
 
 typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_N_PANES } SkPaneKind;
-
-typedef struct {
-  SkRange range;
-  bool logarithmic;
-} SkSliderScale;
 
 /* The start of one of the user's orbits. */
 typedef struct {
@@ -32,9 +27,8 @@ typedef struct {
   double *starts;    /* n_seeds × dimension states */
   unsigned selected; /* the id of the seed that the time series follows, or 0 */
 
-  size_t steps;     /* of each orbit; 0 for as many as the view needs */
-  bool show_spread; /* the orbits that are seeded unasked */
-  bool show_paths;  /* of the user's orbits between impulses */
+  size_t steps; /* of each orbit; 0 for as many as the view needs */
+  bool features[SK_N_FEATURES];
 
   /* Private */
   atomic_int references;
@@ -49,7 +43,10 @@ void sk_document_unref (SkDocument *document);
 /* The view of a pane that the model opens on. */
 SkView sk_document_opening_view (const SkModel *model, SkPaneKind pane);
 
-/* Adds a seed in the colour least used, and selects it. */
+/* A seed with an id of its own, in the colour least used. */
+SkSeed sk_document_next_seed (const SkDocument *document);
+
+/* Adds such a seed, and selects it. */
 bool sk_document_add_seed (SkDocument *document, const double *state, GError **error);
 void sk_document_remove_seed (SkDocument *document, size_t index);
 
@@ -64,6 +61,9 @@ sk_document_start (const SkDocument *document, size_t index)
 
 /* Sets a parameter, and moves its slider's range if the value lies outside it. */
 void sk_document_set_parameter (SkDocument *document, size_t index, double value);
+
+/* Whether the feature is switched on and applies. */
+bool sk_document_shows (const SkDocument *document, SkFeature feature);
 
 /* Whether both have the same model and parameters. */
 bool sk_document_same_dynamics (const SkDocument *a, const SkDocument *b);

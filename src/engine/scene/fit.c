@@ -144,7 +144,7 @@ fit_portrait (const SkDocument *document, const SkSlice *slice)
       g_array_append_vals (starts, point, 1);
   }
   enclose (scout, starts, 0, slice, ranges);
-  if (document->show_spread) {
+  if (sk_document_shows (document, SK_FEATURE_SPREAD)) {
     g_array_set_size (starts, 0);
     gather_starts (document, starts);
     enclose (scout, starts, OUTLIERS, slice, ranges);

@@ -74,7 +74,7 @@ sk_outcome_describe (const SkOutcome *outcome, const SkModel *model)
   const char *phrase = sk_stop_describe (outcome->stop);
   if (model->system->continuous)
     /* Translators: as in "escapes at t = 15.8". */
-    return g_strdup_printf (_("%s at t = %s"), phrase, sk_number_rounded (outcome->time, 7).text);
+    return g_strdup_printf (_ ("%s at t = %s"), phrase, sk_number_rounded (outcome->time, 7).text);
 
   unsigned long steps = (unsigned long) outcome->time;
   /* Translators: as in "escapes after 19 steps". */

@@ -23,6 +23,12 @@ typedef struct {
   unsigned seed; /* the id of its orbit */
 } SkMark;
 
+static inline bool
+sk_mark_is_seed (const SkMark *mark)
+{
+  return mark->shape == SK_MARK_SEED || mark->shape == SK_MARK_LOST_SEED;
+}
+
 /* How one of the user's orbits has fared. */
 typedef struct {
   unsigned seed;

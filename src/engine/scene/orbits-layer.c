@@ -55,7 +55,7 @@ begin (SkLayer *layer)
 static bool
 has_paths (const SkDocument *document)
 {
-  return document->show_paths && document->model->system->continuous;
+  return sk_document_shows (document, SK_FEATURE_PATHS);
 }
 
 static SkRange

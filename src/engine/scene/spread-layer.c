@@ -216,7 +216,7 @@ choose_gaps (const SkLayer *layer, Work *work, size_t *chosen)
   for (size_t i = 0; i < work->stayers->len; i++) {
     SkPoint spot = work->survey->spots[stayers[i]];
     if (sk_viewport_shows (&layer->viewport, spot)
-        && !sk_cloud_is_drawn_near (layer->cloud, spot, 0.45 * work->spacing))
+        && !sk_cloud_is_drawn_near (layer->cloud, spot, 0.75 * work->spacing))
       stayers[left++] = stayers[i];
   }
   g_array_set_size (work->stayers, (guint) left);
@@ -280,7 +280,7 @@ seed (SkLayer *layer, Work *work)
 static SkJobState
 advance (SkLayer *layer, SkPool *pool)
 {
-  if (!layer->document->show_spread)
+  if (!sk_document_shows (layer->document, SK_FEATURE_SPREAD))
     return SK_JOB_DONE;
 
   Work *work = layer->work ? layer->work : (layer->work = begin (layer));
@@ -299,7 +299,7 @@ advance (SkLayer *layer, SkPool *pool)
 static bool
 same_inputs (const SkDocument *a, const SkDocument *b)
 {
-  return a->show_spread == b->show_spread && a->steps == b->steps;
+  return a->features[SK_FEATURE_SPREAD] == b->features[SK_FEATURE_SPREAD] && a->steps == b->steps;
 }
 
 const SkLayerKind sk_spread_layer = {

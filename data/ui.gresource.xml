@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/app/skerry/Skerry">
+    <file alias="style.css">ui/style.css</file>
+    <file>ui/axis-editor.ui</file>
+    <file>ui/choice-row.ui</file>
+    <file>ui/export-window.ui</file>
+    <file>ui/model-chooser.ui</file>
+    <file>ui/model-panel.ui</file>
+    <file>ui/orbit-editor.ui</file>
+    <file>ui/orbit-list.ui</file>
+    <file>ui/orbit-row.ui</file>
+    <file>ui/pane.ui</file>
+    <file>ui/shortcuts.ui</file>
+    <file>ui/slider.ui</file>
+    <file>ui/status-bar.ui</file>
+    <file>ui/window.ui</file>
+  </gresource>
+  <gresource prefix="/app/skerry/Skerry/icons/scalable/actions">
+    <file>app.skerry.Skerry.svg</file>
+    <file>skerry-axes-symbolic.svg</file>
+  </gresource>
+</gresources>

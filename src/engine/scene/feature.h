@@ -1,0 +1,18 @@
+/* The parts of a portrait that can be switched on and off. */
+#pragma once
+
+#include "engine/lang/model.h"
+#include "engine/scene/view.h"
+
+typedef enum { SK_FEATURE_SPREAD, SK_FEATURE_PATHS, SK_N_FEATURES } SkFeature;
+
+typedef struct {
+  const char *key;          /* in documents */
+  const char *label, *help; /* untranslated */
+  bool is_default;
+
+  /* Whether it means anything in that portrait of that model. */
+  bool (*applies) (const SkModel *model, const SkView *view);
+} SkFeatureInfo;
+
+extern const SkFeatureInfo sk_features[SK_N_FEATURES];

@@ -1,0 +1,87 @@
+#include "engine/scene/seeding.h"
+
+#include "engine/scene/plane.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { LONGEST_ROW = 40 };
+
+/* In pixels. */
+static const double ROW_PITCH = 16;
+static const double UNSEEN = 0.4;
+
+/* The state at `spot`, with no more digits than it takes to stay there. */
+static bool
+find_state (SkPlane *plane, const double *near, SkPoint spot, double *state)
+{
+  const SkModel *model = plane->model;
+  double point[SK_MOST_STATES];
+  double exact[SK_MOST_STATES];
+  sk_plane_lift (plane, near, &spot, 1, point);
+  if (isnan (point[0]))
+    return false;
+
+  sk_system_to_state (model->system, point, exact);
+  for (int digits = 2; digits <= DBL_DECIMAL_DIG; digits++) {
+    bool is_allowed = true;
+    for (size_t i = 0; i < model->system->dimension; i++) {
+      state[i] = g_ascii_strtod (sk_number_rounded (exact[i], digits).text, NULL);
+      is_allowed &= sk_quantity_check (&model->quantities.items[i], state[i], NULL);
+    }
+    sk_system_to_coordinates (model->system, state, point);
+    SkPoint seen = sk_plane_project (plane, point);
+    if (is_allowed
+        && (hypot (seen.x - spot.x, seen.y - spot.y) < UNSEEN || digits == DBL_DECIMAL_DIG))
+      return true;
+  }
+  return false;
+}
+
+bool
+sk_seeding_add (SkDocument *document, const SkViewport *viewport, SkPoint from, SkPoint to,
+                GError **error)
+{
+  g_autoptr (SkPlane) plane = sk_plane_new (document, viewport, 1);
+  double origin[SK_MOST_STATES];
+  sk_plane_get_origin (plane, origin);
+
+  size_t first = document->n_seeds;
+  size_t gaps = (size_t) fmin (hypot (to.x - from.x, to.y - from.y) / ROW_PITCH, LONGEST_ROW - 1);
+  for (size_t k = 0; k <= gaps; k++) {
+    double share = gaps ? (double) k / (double) gaps : 0;
+    SkPoint spot = { from.x + share * (to.x - from.x), from.y + share * (to.y - from.y) };
+    double state[SK_MOST_STATES];
+    if (!find_state (plane, origin, spot, state))
+      continue;
+    if (!sk_document_add_seed (document, state, error))
+      return false;
+    document->seeds[document->n_seeds - 1].colour = document->seeds[first].colour;
+  }
+  return document->n_seeds > first
+         || sk_refuse (error, _ ("The model has no state at that point."));
+}
+
+bool
+sk_seeding_move (SkDocument *document, const SkViewport *viewport, unsigned id, SkPoint spot)
+{
+  int index = sk_document_find_seed (document, id);
+  if (index < 0)
+    return false;
+
+  const SkSystem *system = document->model->system;
+  g_autoptr (SkPlane) plane = sk_plane_new (document, viewport, 1);
+  double *start = sk_document_start (document, (size_t) index);
+  double near[SK_MOST_STATES];
+  double state[SK_MOST_STATES];
+  sk_system_to_coordinates (system, start, near);
+  if (!find_state (plane, near, spot, state)) {
+    /* No step in logarithms leads away from a population of 0. */
+    sk_plane_get_origin (plane, near);
+    if (!find_state (plane, near, spot, state))
+      return false;
+  }
+  memcpy (start, state, system->dimension * sizeof *start);
+  document->selected = id;
+  return true;
+}

@@ -1,0 +1,128 @@
+#include "ui/application.h"
+
+#include "ui/autosave.h"
+#include "ui/window.h"
+
+#include <glib-unix.h>
+
+struct _SkApplication {
+  AdwApplication parent;
+  GSettings *settings;
+  SkSession *session;
+  SkAutosave *autosave;
+};
+
+G_DEFINE_FINAL_TYPE (SkApplication, sk_application, ADW_TYPE_APPLICATION)
+
+static const struct {
+  const char *action, *keys[3];
+} SHORTCUTS[] = {
+  { "app.quit", { "<Control>q" } },      { "window.close", { "<Control>w" } },
+  { "win.export", { "<Control>e" } },    { "win.choose-model", { "<Control>m" } },
+  { "win.add-orbit", { "<Control>n" } }, { "win.show-shortcuts", { "<Control>question" } },
+};
+
+/* A program that is run where it was built has its schema beside it. */
+static GSettings *
+open_settings (void)
+{
+  g_autofree char *program = g_file_read_link ("/proc/self/exe", NULL);
+  g_autofree char *folder = g_path_get_dirname (program ? program : "");
+  g_autofree char *data = g_build_filename (folder, "data", NULL);
+  g_autoptr (GSettingsSchemaSource) source = g_settings_schema_source_new_from_directory (
+      data, g_settings_schema_source_get_default (), false, NULL);
+  g_autoptr (GSettingsSchema) schema =
+      source ? g_settings_schema_source_lookup (source, SK_APPLICATION_ID, true) : NULL;
+  return schema ? g_settings_new_full (schema, NULL, NULL) : g_settings_new (SK_APPLICATION_ID);
+}
+
+static void
+apply_style (GSettings *settings)
+{
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (),
+                                      (AdwColorScheme) g_settings_get_enum (settings, "style"));
+}
+
+static gboolean
+close_window (gpointer application)
+{
+  GtkWindow *window = gtk_application_get_active_window (application);
+  if (window)
+    gtk_window_destroy (window);
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+on_quit (GSimpleAction *action, GVariant *parameter, gpointer application)
+{
+  close_window (application);
+}
+
+static void
+startup (GApplication *application)
+{
+  static const GActionEntry ACTIONS[] = { { "quit", on_quit } };
+  SkApplication *self = SK_APPLICATION (application);
+  G_APPLICATION_CLASS (sk_application_parent_class)->startup (application);
+  g_set_application_name ("Skerry");
+  gtk_window_set_default_icon_name (SK_APPLICATION_ID);
+
+  self->settings = open_settings ();
+  g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);
+  apply_style (self->settings);
+
+  g_autoptr (GAction) style = g_settings_create_action (self->settings, "style");
+  g_action_map_add_action (G_ACTION_MAP (self), style);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), ACTIONS, G_N_ELEMENTS (ACTIONS), self);
+  for (size_t i = 0; i < G_N_ELEMENTS (SHORTCUTS); i++)
+    gtk_application_set_accels_for_action (GTK_APPLICATION (self), SHORTCUTS[i].action,
+                                           SHORTCUTS[i].keys);
+
+  /* Logging out, or Ctrl+C at the terminal, keeps the last state as closing the window does. */
+  g_unix_signal_add (SIGTERM, close_window, self);
+  g_unix_signal_add (SIGINT, close_window, self);
+}
+
+static void
+activate (GApplication *application)
+{
+  SkApplication *self = SK_APPLICATION (application);
+  if (!self->session) {
+    self->session = sk_session_new ();
+    SkWindow *window = sk_window_new (GTK_APPLICATION (self), self->session);
+    self->autosave = sk_autosave_new (self->session);
+    g_settings_bind (self->settings, "width", window, "default-width", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind (self->settings, "height", window, "default-height", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind (self->settings, "maximized", window, "maximized", G_SETTINGS_BIND_DEFAULT);
+  }
+  gtk_window_present (gtk_application_get_active_window (GTK_APPLICATION (self)));
+}
+
+static void
+shut_down (GApplication *application)
+{
+  SkApplication *self = SK_APPLICATION (application);
+  g_clear_pointer (&self->autosave, sk_autosave_free);
+  g_clear_object (&self->session);
+  g_clear_object (&self->settings);
+  G_APPLICATION_CLASS (sk_application_parent_class)->shutdown (application);
+}
+
+static void
+sk_application_class_init (SkApplicationClass *class)
+{
+  G_APPLICATION_CLASS (class)->startup = startup;
+  G_APPLICATION_CLASS (class)->activate = activate;
+  G_APPLICATION_CLASS (class)->shutdown = shut_down;
+}
+
+static void
+sk_application_init (SkApplication *self)
+{
+}
+
+SkApplication *
+sk_application_new (void)
+{
+  return g_object_new (sk_application_get_type (), "application-id", SK_APPLICATION_ID, NULL);
+}

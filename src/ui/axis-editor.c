@@ -1,0 +1,168 @@
+#include "ui/axis-editor.h"
+
+#include "engine/lang/scope.h"
+#include "ui/template.h"
+
+#include <math.h>
+
+struct _SkAxisEditor {
+  GtkBox parent;
+  GtkLabel *title, *problem;
+  GtkDropDown *quantity;
+  GtkCheckButton *logarithmic;
+  GtkWidget *low, *high;
+  SkSession *session;
+  SkPaneKind pane;
+  bool vertical, is_updating;
+  SkModel *model; /* whose quantities are listed */
+};
+
+G_DEFINE_FINAL_TYPE (SkAxisEditor, sk_axis_editor, GTK_TYPE_BOX)
+
+static SkAxis *
+find_axis (const SkAxisEditor *self, SkView *view)
+{
+  return self->vertical ? &view->y : &view->x;
+}
+
+static SkAxis
+get_axis (const SkAxisEditor *self)
+{
+  SkView view = sk_session_get_document (self->session)->views[self->pane];
+  return *find_axis (self, &view);
+}
+
+static void
+list_quantities (SkAxisEditor *self, const SkModel *model)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  for (size_t i = 0; i < model->quantities.count; i++) {
+    const SkQuantity *quantity = &model->quantities.items[i];
+    gtk_string_list_take (names, g_strconcat (quantity->name, *quantity->description ? " · " : "",
+                                              sk_translate (quantity->description), NULL));
+  }
+  gtk_drop_down_set_model (self->quantity, G_LIST_MODEL (names));
+  g_clear_pointer (&self->model, sk_model_unref);
+  self->model = sk_model_ref (model);
+}
+
+static void
+show_end (SkAxisEditor *self, GtkWidget *entry, double value, double width)
+{
+  sk_set_entry_text (
+      entry, sk_number_exact (sk_number_tidy (value, 1e-4 * fmin (width, fabs (value)))).text);
+  sk_show_problem (self->problem, entry, NULL);
+}
+
+static void
+update (SkAxisEditor *self)
+{
+  const SkModel *model = sk_session_get_document (self->session)->model;
+  SkAxis axis = get_axis (self);
+  SkRange values = sk_axis_values (&axis);
+  bool is_time = axis.quantity == SK_AXIS_TIME;
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+
+  self->is_updating = true;
+  if (model != self->model)
+    list_quantities (self, model);
+  if (!is_time)
+    gtk_drop_down_set_selected (self->quantity, (guint) axis.quantity);
+  gtk_check_button_set_active (self->logarithmic, axis.logarithmic);
+  show_end (self, self->low, values.lo, sk_range_width (values));
+  show_end (self, self->high, values.hi, sk_range_width (values));
+  self->is_updating = false;
+}
+
+static void
+commit (SkAxisEditor *self, SkAxis axis)
+{
+  g_autoptr (SkDocument) document = sk_session_edit (self->session);
+  *find_axis (self, &document->views[self->pane]) = axis;
+  document->views[self->pane].equal_scales = false;
+  sk_session_commit (self->session, document);
+}
+
+static void
+choose (SkAxisEditor *self, size_t index, bool logarithmic)
+{
+  commit (self, sk_axis_make (index, self->model->quantities.items[index].range, logarithmic));
+  gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
+}
+
+static void
+on_quantity_selected (SkAxisEditor *self)
+{
+  size_t index = gtk_drop_down_get_selected (self->quantity);
+  if (!self->is_updating && self->model && index < self->model->quantities.count)
+    choose (self, index, self->model->quantities.items[index].logarithmic);
+}
+
+static void
+on_logarithmic_toggled (SkAxisEditor *self)
+{
+  if (!self->is_updating)
+    choose (self, get_axis (self).quantity, gtk_check_button_get_active (self->logarithmic));
+}
+
+static void
+on_entered (SkAxisEditor *self, GtkWidget *entry)
+{
+  SkAxis axis = get_axis (self);
+  SkRange values;
+  g_autoptr (GError) error = NULL;
+  if (sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->low)), &values.lo, &error)
+      && sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->high)), &values.hi, &error)
+      && sk_range_check (values, axis.logarithmic, &error))
+    commit (self, sk_axis_make (axis.quantity, values, axis.logarithmic));
+  else
+    sk_show_problem (self->problem, entry, error);
+}
+
+void
+sk_axis_editor_bind (SkAxisEditor *self, SkSession *session, SkPaneKind pane, bool vertical)
+{
+  self->session = session;
+  self->pane = pane;
+  self->vertical = vertical;
+  bool is_time = get_axis (self).quantity == SK_AXIS_TIME;
+  gtk_label_set_text (self->title, is_time    ? _ ("Time")
+                                   : vertical ? _ ("Vertical")
+                                              : _ ("Horizontal"));
+  gtk_widget_set_visible (GTK_WIDGET (self->quantity), !is_time);
+  gtk_widget_set_visible (GTK_WIDGET (self->logarithmic), !is_time);
+  sk_set_accessible_name (self->quantity, gtk_label_get_text (self->title));
+  sk_session_watch (session, G_CALLBACK (update), self);
+  g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
+}
+
+static void
+dispose (GObject *object)
+{
+  g_clear_pointer (&SK_AXIS_EDITOR (object)->model, sk_model_unref);
+  G_OBJECT_CLASS (sk_axis_editor_parent_class)->dispose (object);
+}
+
+static void
+sk_axis_editor_class_init (SkAxisEditorClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("axis-editor"));
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, title);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, problem);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, quantity);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, logarithmic);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, low);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, high);
+  gtk_widget_class_bind_template_callback (widget_class, on_quantity_selected);
+  gtk_widget_class_bind_template_callback (widget_class, on_logarithmic_toggled);
+  gtk_widget_class_bind_template_callback (widget_class, on_entered);
+}
+
+static void
+sk_axis_editor_init (SkAxisEditor *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

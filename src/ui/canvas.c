@@ -1,0 +1,229 @@
+#include "ui/canvas.h"
+
+#include "plot/axes.h"
+#include "ui/compositor.h"
+#include "ui/readout.h"
+
+#include <math.h>
+
+static const double GRAB_DISTANCE = 9; /* from a seed, in pixels */
+static const double PREVIEW_OPACITY = 0.55;
+
+struct _SkCanvas {
+  GtkWidget parent;
+  SkSession *session;
+  SkPaneKind pane;
+  GPtrArray *feeds;
+  SkFeed *preview;
+  SkAxesCache axes;
+  SkSketch sketch;
+  bool has_pointer;
+  SkPoint pointer;
+};
+
+G_DEFINE_FINAL_TYPE (SkCanvas, sk_canvas, GTK_TYPE_WIDGET)
+
+enum { PROGRESS_CHANGED, READOUT, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+SkSession *
+sk_canvas_get_session (SkCanvas *self)
+{
+  return self->session;
+}
+
+SkPaneKind
+sk_canvas_get_pane (SkCanvas *self)
+{
+  return self->pane;
+}
+
+SkViewport
+sk_canvas_get_viewport (SkCanvas *self)
+{
+  GtkWidget *widget = GTK_WIDGET (self);
+  return sk_axes_viewport (&sk_session_get_document (self->session)->views[self->pane],
+                           gtk_widget_get_width (widget), gtk_widget_get_height (widget),
+                           gtk_widget_get_scale_factor (widget));
+}
+
+double
+sk_canvas_get_progress (SkCanvas *self)
+{
+  double progress = 1;
+  for (size_t i = 0; self->feeds && i < self->feeds->len; i++)
+    progress = fmin (progress, sk_feed_get_progress (self->feeds->pdata[i]));
+  return progress;
+}
+
+SkPoint
+sk_canvas_spot_at (double x, double y)
+{
+  return (SkPoint){ x - SK_MARGIN_LEFT, y - SK_MARGIN_TOP };
+}
+
+unsigned
+sk_canvas_find_seed (SkCanvas *self, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  double nearest = GRAB_DISTANCE;
+  unsigned seed = 0;
+  for (size_t i = 0; i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    for (size_t k = 0; frame && k < frame->marks->len; k++) {
+      const SkMark *mark = &g_array_index (frame->marks, SkMark, k);
+      SkPoint seen = sk_frame_move_spot (frame, &viewport, mark->spot);
+      double distance = hypot (seen.x - spot.x, seen.y - spot.y);
+      if (sk_mark_is_seed (mark) && distance <= nearest) {
+        nearest = distance;
+        seed = mark->seed;
+      }
+    }
+  }
+  return sk_document_find_seed (sk_session_get_document (self->session), seed) < 0 ? 0 : seed;
+}
+
+static void
+update_readout (SkCanvas *self)
+{
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  g_autofree char *markup =
+      self->has_pointer ? sk_readout_compose (sk_session_get_document (self->session), &viewport,
+                                              self->pointer, sk_feed_get_frame (self->preview))
+                        : NULL;
+  g_signal_emit (self, signals[READOUT], 0, markup);
+}
+
+void
+sk_canvas_set_pointer (SkCanvas *self, const SkPoint *spot)
+{
+  self->has_pointer = spot;
+  if (spot)
+    self->pointer = *spot;
+  update_readout (self);
+}
+
+void
+sk_canvas_set_preview (SkCanvas *self, const SkDocument *document)
+{
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  if (document) {
+    sk_feed_request (self->preview, document, &viewport, sk_compositor_get_theme ());
+    return;
+  }
+  if (sk_feed_get_frame (self->preview))
+    gtk_widget_queue_draw (GTK_WIDGET (self));
+  sk_feed_clear (self->preview);
+}
+
+void
+sk_canvas_set_sketch (SkCanvas *self, SkSketch sketch)
+{
+  self->sketch = sketch;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+on_frame (SkFeed *feed, void *data)
+{
+  SkCanvas *self = data;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (feed == self->preview) {
+    update_readout (self);
+    return;
+  }
+  if (sk_feed_get_kind (feed) == &sk_orbits_layer)
+    sk_session_set_outcomes (self->session, sk_feed_get_frame (feed)->outcomes);
+  g_signal_emit (self, signals[PROGRESS_CHANGED], 0);
+}
+
+static void
+refresh (SkCanvas *self)
+{
+  if (!self->feeds || gtk_widget_get_width (GTK_WIDGET (self)) == 0)
+    return;
+
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  sk_feed_clear (self->preview);
+  for (size_t i = 0; i < self->feeds->len; i++)
+    sk_feed_request (self->feeds->pdata[i], sk_session_get_document (self->session), &viewport,
+                     sk_compositor_get_theme ());
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+static void
+size_allocate (GtkWidget *widget, int width, int height, int baseline)
+{
+  refresh (SK_CANVAS (widget));
+}
+
+static void
+snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
+{
+  SkCanvas *self = SK_CANVAS (widget);
+  SkCompositor compositor = { snapshot, sk_session_get_document (self->session),
+                              sk_canvas_get_viewport (self) };
+  gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (SK_MARGIN_LEFT, SK_MARGIN_TOP));
+  sk_compositor_add_axes (&compositor, &self->axes);
+
+  for (size_t i = 0; i < self->feeds->len; i++)
+    sk_compositor_add_image (&compositor, sk_feed_get_frame (self->feeds->pdata[i]), 1);
+  sk_compositor_add_image (&compositor, sk_feed_get_frame (self->preview), PREVIEW_OPACITY);
+  for (size_t i = 0; i < self->feeds->len; i++)
+    sk_compositor_add_marks (&compositor, sk_feed_get_frame (self->feeds->pdata[i]));
+  if (self->sketch.shape != SK_SKETCH_NONE)
+    sk_compositor_add_outline (&compositor, self->sketch.from, self->sketch.to,
+                               self->sketch.shape == SK_SKETCH_BOX);
+}
+
+void
+sk_canvas_bind (SkCanvas *self, SkSession *session, SkPaneKind pane)
+{
+  SkPool *pool = sk_session_get_pool (session);
+  self->session = g_object_ref (session);
+  self->pane = pane;
+  self->preview = sk_feed_new (&sk_orbits_layer, pool, on_frame, self);
+  self->feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
+  for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
+    if ((*kind)->pane == pane)
+      g_ptr_array_add (self->feeds, sk_feed_new (*kind, pool, on_frame, self));
+
+  sk_session_watch (session, G_CALLBACK (refresh), self);
+  g_signal_connect (self, "notify::scale-factor", G_CALLBACK (refresh), NULL);
+  g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (refresh),
+                           self, G_CONNECT_SWAPPED);
+}
+
+static void
+dispose (GObject *object)
+{
+  SkCanvas *self = SK_CANVAS (object);
+  g_clear_pointer (&self->feeds, g_ptr_array_unref);
+  g_clear_pointer (&self->preview, sk_feed_free);
+  g_clear_object (&self->session);
+  sk_axes_cache_clear (&self->axes);
+  G_OBJECT_CLASS (sk_canvas_parent_class)->dispose (object);
+}
+
+static void
+sk_canvas_class_init (SkCanvasClass *class)
+{
+  GType type = G_TYPE_FROM_CLASS (class);
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  widget_class->size_allocate = size_allocate;
+  widget_class->snapshot = snapshot;
+  gtk_widget_class_set_css_name (widget_class, "canvas");
+  gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
+  signals[PROGRESS_CHANGED] = g_signal_new ("progress-changed", type, G_SIGNAL_RUN_LAST, 0, NULL,
+                                            NULL, NULL, G_TYPE_NONE, 0);
+  signals[READOUT] = g_signal_new ("readout", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                   G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+sk_canvas_init (SkCanvas *self)
+{
+  gtk_widget_set_focusable (GTK_WIDGET (self), true);
+  gtk_widget_set_overflow (GTK_WIDGET (self), GTK_OVERFLOW_HIDDEN);
+}

@@ -1,0 +1,40 @@
+/* Shows one pane of a session's document: the axes, and over them the newest frame of each layer.
+ * It only draws; pointer.h and navigation.h make it respond. Spots are on the viewport's surface.
+ *
+ * Signals: "progress-changed"; "readout", with markup on what is under the pointer, or NULL. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <gtk/gtk.h>
+
+G_DECLARE_FINAL_TYPE (SkCanvas, sk_canvas, SK, CANVAS, GtkWidget)
+
+/* What a drag in progress has marked out. */
+typedef struct {
+  enum { SK_SKETCH_NONE, SK_SKETCH_BOX, SK_SKETCH_LINE } shape;
+  SkPoint from, to;
+} SkSketch;
+
+void sk_canvas_bind (SkCanvas *self, SkSession *session, SkPaneKind pane);
+
+SkSession *sk_canvas_get_session (SkCanvas *self);
+SkPaneKind sk_canvas_get_pane (SkCanvas *self);
+SkViewport sk_canvas_get_viewport (SkCanvas *self);
+
+/* The least of its layers'. */
+double sk_canvas_get_progress (SkCanvas *self);
+
+/* The spot at a position in the widget. */
+SkPoint sk_canvas_spot_at (double x, double y);
+
+/* The id of the seed that is drawn at `spot`, or 0. */
+unsigned sk_canvas_find_seed (SkCanvas *self, SkPoint spot);
+
+/* Shows the orbits of `document` faintly, on top of the rest; NULL takes them away. */
+void sk_canvas_set_preview (SkCanvas *self, const SkDocument *document);
+
+void sk_canvas_set_sketch (SkCanvas *self, SkSketch sketch);
+
+/* Where the pointer rests; NULL once it has left. */
+void sk_canvas_set_pointer (SkCanvas *self, const SkPoint *spot);

@@ -1,0 +1,10 @@
+/* A model's equations, typeset to fit the width that it is given. */
+#pragma once
+
+#include "engine/lang/model.h"
+
+#include <gtk/gtk.h>
+
+G_DECLARE_FINAL_TYPE (SkEquationsView, sk_equations_view, SK, EQUATIONS_VIEW, GtkWidget)
+
+void sk_equations_view_set_model (SkEquationsView *self, const SkModel *model);

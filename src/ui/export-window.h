@@ -1,0 +1,11 @@
+/* Previews a figure of the document on screen, and saves it. It hides when it is closed, and so
+ * keeps its choices. Signal: "exported", with the file's path. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <adwaita.h>
+
+G_DECLARE_FINAL_TYPE (SkExportWindow, sk_export_window, SK, EXPORT_WINDOW, AdwWindow)
+
+SkExportWindow *sk_export_window_new (GtkWindow *parent, SkSession *session);

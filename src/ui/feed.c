@@ -1,0 +1,180 @@
+#include "ui/feed.h"
+
+#include "plot/paint.h"
+#include "ui/mailbox.h"
+
+struct SkFeed {
+  const SkLayerKind *kind;
+  SkChannel *channel;
+  SkMailbox *mailbox;
+  void (*on_frame) (SkFeed *feed, void *data);
+  void *data;
+  SkFrame *frame;
+
+  /* The last request. Frames of those before `first_request` are of no more use. */
+  unsigned request, first_request;
+  SkDocument *document;
+  SkViewport viewport;
+  const SkTheme *theme;
+};
+
+typedef struct {
+  SkJob job;
+  SkLayer *layer;
+  const SkTheme *theme;
+  SkMailbox *mailbox;
+  unsigned request;
+} Job;
+
+GdkTexture *
+sk_texture_new_take (cairo_surface_t *image)
+{
+  if (!image || cairo_surface_status (image) != CAIRO_STATUS_SUCCESS) {
+    cairo_surface_destroy (image);
+    return NULL;
+  }
+  int height = cairo_image_surface_get_height (image);
+  size_t stride = (size_t) cairo_image_surface_get_stride (image);
+  g_autoptr (GBytes) bytes =
+      g_bytes_new_with_free_func (cairo_image_surface_get_data (image), stride * (size_t) height,
+                                  (GDestroyNotify) cairo_surface_destroy, image);
+  return gdk_memory_texture_new (cairo_image_surface_get_width (image), height, GDK_MEMORY_DEFAULT,
+                                 bytes, stride);
+}
+
+static SkJobState
+advance (SkJob *job, const SkSlice *slice)
+{
+  return sk_layer_advance (((Job *) job)->layer, slice);
+}
+
+static void
+show (SkJob *base)
+{
+  const Job *job = (Job *) base;
+  const SkLayer *layer = job->layer;
+  SkFrame *frame = g_new (SkFrame, 1);
+  *frame = (SkFrame){ .document = sk_document_ref (layer->document),
+                      .viewport = layer->viewport,
+                      .texture = sk_texture_new_take (sk_paint_image (layer, job->theme)),
+                      .marks = g_array_copy (layer->marks),
+                      .outcomes = g_array_copy (layer->outcomes),
+                      .progress = layer->progress,
+                      .request = job->request };
+  sk_mailbox_post (job->mailbox, frame);
+}
+
+static void
+free_job (SkJob *job)
+{
+  sk_layer_free (((Job *) job)->layer);
+  g_free (job);
+}
+
+static void
+free_frame (void *data)
+{
+  SkFrame *frame = data;
+  sk_document_unref (frame->document);
+  g_clear_object (&frame->texture);
+  g_array_unref (frame->marks);
+  g_array_unref (frame->outcomes);
+  g_free (frame);
+}
+
+static void
+receive (void *letter, void *data)
+{
+  SkFeed *feed = data;
+  SkFrame *frame = letter;
+  if (frame->request < feed->first_request) {
+    free_frame (frame);
+    return;
+  }
+  g_clear_pointer (&feed->frame, free_frame);
+  feed->frame = frame;
+  feed->on_frame (feed, feed->data);
+}
+
+SkFeed *
+sk_feed_new (const SkLayerKind *kind, SkPool *pool, void (*on_frame) (SkFeed *feed, void *data),
+             void *data)
+{
+  SkFeed *feed = g_new (SkFeed, 1);
+  *feed = (SkFeed){ .kind = kind,
+                    .channel = sk_channel_new (pool),
+                    .mailbox = sk_mailbox_new (receive, feed, free_frame),
+                    .on_frame = on_frame,
+                    .data = data };
+  return feed;
+}
+
+void
+sk_feed_free (SkFeed *feed)
+{
+  sk_feed_clear (feed);
+  sk_channel_free (feed->channel);
+  sk_mailbox_free (feed->mailbox);
+  g_free (feed);
+}
+
+void
+sk_feed_clear (SkFeed *feed)
+{
+  sk_channel_submit (feed->channel, NULL);
+  g_clear_pointer (&feed->frame, free_frame);
+  g_clear_pointer (&feed->document, sk_document_unref);
+  feed->first_request = feed->request + 1;
+}
+
+void
+sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
+                 const SkTheme *theme)
+{
+  if (!feed->document || feed->document->model != document->model
+      || !sk_view_same_plane (&feed->viewport.view, &viewport->view))
+    sk_feed_clear (feed);
+  else if (theme == feed->theme && sk_viewport_equal (viewport, &feed->viewport)
+           && sk_document_same_dynamics (document, feed->document)
+           && feed->kind->same_inputs (document, feed->document))
+    return;
+
+  g_clear_pointer (&feed->document, sk_document_unref);
+  feed->document = sk_document_ref (document);
+  feed->viewport = *viewport;
+  feed->theme = theme;
+
+  Job *job = g_new (Job, 1);
+  *job = (Job){ { advance, show, free_job },
+                sk_layer_new (feed->kind, document, viewport),
+                theme,
+                feed->mailbox,
+                ++feed->request };
+  sk_channel_submit (feed->channel, &job->job);
+}
+
+const SkLayerKind *
+sk_feed_get_kind (const SkFeed *feed)
+{
+  return feed->kind;
+}
+
+const SkFrame *
+sk_feed_get_frame (const SkFeed *feed)
+{
+  return feed->frame;
+}
+
+double
+sk_feed_get_progress (const SkFeed *feed)
+{
+  if (!feed->document)
+    return 1;
+  return feed->frame && feed->frame->request == feed->request ? feed->frame->progress : 0;
+}
+
+SkPoint
+sk_frame_move_spot (const SkFrame *frame, const SkViewport *viewport, SkPoint spot)
+{
+  return sk_viewport_to_surface (viewport, sk_viewport_to_plane (&frame->viewport, spot));
+}

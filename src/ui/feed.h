@@ -1,0 +1,47 @@
+/* Keeps one layer of a pane up to date. Workers compute and paint it, and the main thread gets a
+ * stream of ever better frames. The last frame stays until the next one comes. */
+#pragma once
+
+#include "engine/scene/layer.h"
+#include "plot/theme.h"
+
+#include <gtk/gtk.h>
+
+/* A layer as it stood at some moment. */
+typedef struct {
+  SkDocument *document;
+  SkViewport viewport;
+  GdkTexture *texture; /* NULL if there is nothing to paint */
+  GArray *marks, *outcomes;
+  double progress;
+
+  /* Private */
+  unsigned request;
+} SkFrame;
+
+typedef struct SkFeed SkFeed;
+
+SkFeed *sk_feed_new (const SkLayerKind *kind, SkPool *pool,
+                     void (*on_frame) (SkFeed *feed, void *data), void *data);
+void sk_feed_free (SkFeed *feed);
+
+/* Does nothing if the layer would be the one that was last asked for. */
+void sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
+                      const SkTheme *theme);
+
+/* Stops work, and drops the frame. */
+void sk_feed_clear (SkFeed *feed);
+
+const SkLayerKind *sk_feed_get_kind (const SkFeed *feed);
+
+/* The newest frame of the model and the axes that were last asked for, or NULL. */
+const SkFrame *sk_feed_get_frame (const SkFeed *feed);
+
+/* Of the last request: 0 until its first frame, and 1 once it is done. */
+double sk_feed_get_progress (const SkFeed *feed);
+
+/* Where a spot of the frame lies in `viewport`, which may have been moved or zoomed since. */
+SkPoint sk_frame_move_spot (const SkFrame *frame, const SkViewport *viewport, SkPoint spot);
+
+/* Takes the ARGB32 `image`. Any thread. */
+GdkTexture *sk_texture_new_take (cairo_surface_t *image);

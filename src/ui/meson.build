@@ -1,0 +1,46 @@
+ui_sources = files(
+  'application.c',
+  'autosave.c',
+  'axis-editor.c',
+  'canvas.c',
+  'choice-row.c',
+  'compositor.c',
+  'dialogs.c',
+  'equations-view.c',
+  'errand.c',
+  'export-window.c',
+  'feature-list.c',
+  'feed.c',
+  'mailbox.c',
+  'model-chooser.c',
+  'model-panel.c',
+  'navigation.c',
+  'orbit-editor.c',
+  'orbit-list.c',
+  'orbit-row.c',
+  'pane.c',
+  'pointer.c',
+  'readout.c',
+  'session.c',
+  'slider.c',
+  'status-bar.c',
+  'swatch.c',
+  'template.c',
+  'window.c',
+)
+
+ui_flags = [
+  '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+  '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+  '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+  '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+]
+ui = declare_dependency(
+  link_whole: static_library(
+    'ui', ui_sources, ui_resource,
+    c_args: ui_flags,
+    dependencies: [plot, adwaita],
+  ),
+  compile_args: ui_flags,
+  dependencies: [plot, adwaita],
+)

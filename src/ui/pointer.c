@@ -1,0 +1,250 @@
+#include "ui/pointer.h"
+
+#include "engine/scene/seeding.h"
+#include "ui/navigation.h"
+
+#include <math.h>
+
+/* In pixels. A hand that means to click moves less than the first. */
+static const double LEAST_DRAG = 4;
+static const double LEAST_BOX = 6;
+
+enum { PREVIEW_STEPS = 1500 };
+
+typedef struct Pointer Pointer;
+
+/* A kind of drag. Both functions are optional. */
+typedef struct {
+  const char *cursor;
+  void (*move) (Pointer *pointer, SkPoint spot);
+  void (*end) (Pointer *pointer, SkPoint spot);
+} Tool;
+
+struct Pointer {
+  SkCanvas *canvas;
+  SkSession *session;
+  bool can_seed;
+
+  /* Of the press in progress */
+  const Tool *tool;
+  bool has_moved;
+  SkPoint from, last;
+  unsigned seed; /* under the press, or 0 */
+};
+
+static void
+pan (Pointer *pointer, SkPoint spot)
+{
+  sk_navigation_pan (pointer->canvas,
+                     (SkPoint){ spot.x - pointer->last.x, spot.y - pointer->last.y });
+}
+
+static void
+sketch_box (Pointer *pointer, SkPoint spot)
+{
+  sk_canvas_set_sketch (pointer->canvas, (SkSketch){ SK_SKETCH_BOX, pointer->from, spot });
+}
+
+static void
+zoom_to_box (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  if (fmin (fabs (spot.x - pointer->from.x), fabs (spot.y - pointer->from.y)) >= LEAST_BOX)
+    sk_navigation_go_to (pointer->canvas, sk_viewport_crop (&viewport, pointer->from, spot));
+}
+
+static void
+move_seed (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
+  if (sk_seeding_move (document, &viewport, pointer->seed, spot))
+    sk_session_commit (pointer->session, document);
+}
+
+/* Shows what seeding from one spot to another would add. */
+static void
+preview (Pointer *pointer, SkPoint from, SkPoint to)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
+  for (size_t i = 0; i < document->n_seeds; i++)
+    document->seeds[i].hidden = true;
+  document->steps = PREVIEW_STEPS;
+  sk_canvas_set_preview (pointer->canvas,
+                         sk_seeding_add (document, &viewport, from, to, NULL) ? document : NULL);
+}
+
+static void
+sketch_row (Pointer *pointer, SkPoint spot)
+{
+  sk_canvas_set_sketch (pointer->canvas, (SkSketch){ SK_SKETCH_LINE, pointer->from, spot });
+  preview (pointer, pointer->from, spot);
+}
+
+static void
+seed_row (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
+  g_autoptr (GError) error = NULL;
+  if (sk_seeding_add (document, &viewport, pointer->from, spot, &error))
+    sk_session_commit (pointer->session, document);
+  else
+    sk_session_report (pointer->session, error);
+}
+
+static const Tool PAN = { "grabbing", pan };
+static const Tool BOX = { "zoom-in", sketch_box, zoom_to_box };
+static const Tool MOVE = { "grabbing", move_seed };
+static const Tool ROW = { "crosshair", sketch_row, seed_row };
+
+static void
+hover (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  bool is_inside = sk_viewport_shows (&viewport, spot);
+  if (!pointer->tool) {
+    bool on_seed = sk_canvas_find_seed (pointer->canvas, spot);
+    bool would_seed = is_inside && pointer->can_seed && !on_seed;
+    gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas), on_seed      ? "grab"
+                                                                   : would_seed ? "crosshair"
+                                                                                : NULL);
+    if (would_seed)
+      preview (pointer, spot, spot);
+    else
+      sk_canvas_set_preview (pointer->canvas, NULL);
+  }
+  sk_canvas_set_pointer (pointer->canvas, is_inside ? &spot : NULL);
+}
+
+static void
+on_motion (Pointer *pointer, double x, double y)
+{
+  hover (pointer, sk_canvas_spot_at (x, y));
+}
+
+static void
+on_leave (Pointer *pointer)
+{
+  sk_canvas_set_preview (pointer->canvas, NULL);
+  sk_canvas_set_pointer (pointer->canvas, NULL);
+}
+
+static const Tool *
+choose_tool (const Pointer *pointer, guint button, GdkModifierType modifiers)
+{
+  if (button == GDK_BUTTON_SECONDARY || modifiers & GDK_CONTROL_MASK)
+    return &BOX;
+  if (button != GDK_BUTTON_PRIMARY || !pointer->can_seed)
+    return &PAN;
+  if (modifiers & GDK_SHIFT_MASK)
+    return &ROW;
+  return pointer->seed ? &MOVE : &PAN;
+}
+
+static void
+on_press (Pointer *pointer, double x, double y, GtkGestureSingle *gesture)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (pointer->canvas));
+  pointer->from = pointer->last = sk_canvas_spot_at (x, y);
+  pointer->seed = sk_canvas_find_seed (pointer->canvas, pointer->from);
+  pointer->has_moved = false;
+  pointer->tool =
+      choose_tool (pointer, gtk_gesture_single_get_current_button (gesture),
+                   gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture)));
+}
+
+static void
+on_drag (Pointer *pointer, double dx, double dy)
+{
+  SkPoint spot = { pointer->from.x + dx, pointer->from.y + dy };
+  if (!pointer->tool || (!pointer->has_moved && hypot (dx, dy) < LEAST_DRAG))
+    return;
+  if (!pointer->has_moved) {
+    sk_canvas_set_preview (pointer->canvas, NULL);
+    gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas), pointer->tool->cursor);
+  }
+  pointer->has_moved = true;
+  pointer->tool->move (pointer, spot);
+  pointer->last = spot;
+}
+
+static void
+click (Pointer *pointer, guint button)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  if (button == GDK_BUTTON_SECONDARY)
+    sk_session_delete_seed (pointer->session, pointer->seed);
+  else if (button == GDK_BUTTON_PRIMARY && pointer->seed)
+    sk_session_select_seed (pointer->session, pointer->seed);
+  else if (button == GDK_BUTTON_PRIMARY && pointer->can_seed
+           && sk_viewport_shows (&viewport, pointer->from))
+    seed_row (pointer, pointer->from);
+}
+
+static void
+on_cancel (Pointer *pointer)
+{
+  pointer->tool = NULL;
+  sk_canvas_set_sketch (pointer->canvas, (SkSketch){ SK_SKETCH_NONE });
+  sk_canvas_set_preview (pointer->canvas, NULL);
+  gtk_widget_set_cursor (GTK_WIDGET (pointer->canvas), NULL);
+}
+
+static void
+on_release (Pointer *pointer, double dx, double dy, GtkGestureSingle *gesture)
+{
+  if (pointer->tool && !pointer->has_moved)
+    click (pointer, gtk_gesture_single_get_current_button (gesture));
+  else if (pointer->tool && pointer->tool->end)
+    pointer->tool->end (pointer, pointer->last);
+  on_cancel (pointer);
+}
+
+static gboolean
+on_key (Pointer *pointer, guint key)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  if (key == GDK_KEY_Escape && pointer->tool)
+    on_cancel (pointer);
+  else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
+    sk_session_delete_seed (pointer->session, sk_session_get_document (pointer->session)->selected);
+  else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && pointer->can_seed) {
+    pointer->from = (SkPoint){ viewport.width / 2, viewport.height / 2 };
+    seed_row (pointer, pointer->from);
+  } else
+    return false;
+  return true;
+}
+
+static void
+detach (SkCanvas *canvas, Pointer *pointer)
+{
+  g_free (pointer);
+}
+
+void
+sk_pointer_attach (SkCanvas *canvas)
+{
+  Pointer *pointer = g_new (Pointer, 1);
+  *pointer = (Pointer){ .canvas = canvas,
+                        .session = sk_canvas_get_session (canvas),
+                        .can_seed = sk_canvas_get_pane (canvas) == SK_PANE_PORTRAIT };
+  g_signal_connect (canvas, "destroy", G_CALLBACK (detach), pointer);
+
+  GtkEventController *motion = gtk_event_controller_motion_new ();
+  GtkEventController *drag = GTK_EVENT_CONTROLLER (gtk_gesture_drag_new ());
+  GtkEventController *keys = gtk_event_controller_key_new ();
+  gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);
+  g_signal_connect_swapped (motion, "motion", G_CALLBACK (on_motion), pointer);
+  g_signal_connect_swapped (motion, "leave", G_CALLBACK (on_leave), pointer);
+  g_signal_connect_swapped (drag, "drag-begin", G_CALLBACK (on_press), pointer);
+  g_signal_connect_swapped (drag, "drag-update", G_CALLBACK (on_drag), pointer);
+  g_signal_connect_swapped (drag, "drag-end", G_CALLBACK (on_release), pointer);
+  g_signal_connect_swapped (drag, "cancel", G_CALLBACK (on_cancel), pointer);
+  g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key), pointer);
+  gtk_widget_add_controller (GTK_WIDGET (canvas), motion);
+  gtk_widget_add_controller (GTK_WIDGET (canvas), drag);
+  gtk_widget_add_controller (GTK_WIDGET (canvas), keys);
+}

@@ -1,0 +1,178 @@
+#include "ui/session.h"
+
+#include "engine/lang/catalogue.h"
+
+/* With two, a long export never holds up the panes. */
+enum { LEAST_WORKERS = 2 };
+
+struct _SkSession {
+  GObject parent;
+  SkPool *pool;
+  GPtrArray *models;
+  SkDocument *document, *discarded;
+  GHashTable *left; /* the last document of each other model, by its id */
+  GArray *outcomes;
+};
+
+G_DEFINE_FINAL_TYPE (SkSession, sk_session, G_TYPE_OBJECT)
+
+enum { CHANGED, OUTCOMES_CHANGED, PROBLEM, DRASTIC_CHANGE, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+static void
+finalize (GObject *object)
+{
+  SkSession *self = SK_SESSION (object);
+  sk_pool_free (self->pool);
+  sk_document_unref (self->document);
+  g_clear_pointer (&self->discarded, sk_document_unref);
+  g_ptr_array_unref (self->models);
+  g_hash_table_unref (self->left);
+  g_clear_pointer (&self->outcomes, g_array_unref);
+  G_OBJECT_CLASS (sk_session_parent_class)->finalize (object);
+}
+
+static void
+sk_session_class_init (SkSessionClass *class)
+{
+  GType type = G_TYPE_FROM_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  signals[CHANGED] =
+      g_signal_new ("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  signals[OUTCOMES_CHANGED] = g_signal_new ("outcomes-changed", type, G_SIGNAL_RUN_LAST, 0, NULL,
+                                            NULL, NULL, G_TYPE_NONE, 0);
+  signals[PROBLEM] = g_signal_new ("problem", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                   G_TYPE_NONE, 1, G_TYPE_STRING);
+  signals[DRASTIC_CHANGE] = g_signal_new ("drastic-change", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                          NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+}
+
+static void
+sk_session_init (SkSession *self)
+{
+  self->pool = sk_pool_new (MAX (g_get_num_processors (), LEAST_WORKERS));
+  self->models = sk_catalogue_list ();
+  self->document = sk_document_new (self->models->pdata[0]);
+  self->left =
+      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) sk_document_unref);
+}
+
+SkSession *
+sk_session_new (void)
+{
+  return g_object_new (sk_session_get_type (), NULL);
+}
+
+SkPool *
+sk_session_get_pool (SkSession *self)
+{
+  return self->pool;
+}
+
+const GPtrArray *
+sk_session_get_models (SkSession *self)
+{
+  return self->models;
+}
+
+const SkDocument *
+sk_session_get_document (SkSession *self)
+{
+  return self->document;
+}
+
+SkDocument *
+sk_session_edit (SkSession *self)
+{
+  return sk_document_copy (self->document);
+}
+
+void
+sk_session_commit (SkSession *self, const SkDocument *document)
+{
+  g_autoptr (SkDocument) before = self->document;
+  self->document = sk_document_ref (document);
+  if (before->model != document->model) {
+    g_hash_table_replace (self->left, before->model->id, sk_document_ref (before));
+    g_clear_pointer (&self->outcomes, g_array_unref);
+  }
+  g_signal_emit (self, signals[CHANGED], 0);
+}
+
+void
+sk_session_commit_drastic (SkSession *self, const SkDocument *document, const char *message)
+{
+  g_clear_pointer (&self->discarded, sk_document_unref);
+  self->discarded = sk_document_ref (self->document);
+  sk_session_commit (self, document);
+  g_signal_emit (self, signals[DRASTIC_CHANGE], 0, message);
+}
+
+void
+sk_session_take_back (SkSession *self)
+{
+  if (self->discarded)
+    sk_session_commit (self, self->discarded);
+}
+
+void
+sk_session_delete_seed (SkSession *self, unsigned id)
+{
+  int index = sk_document_find_seed (self->document, id);
+  if (index < 0)
+    return;
+  g_autoptr (SkDocument) document = sk_session_edit (self);
+  sk_document_remove_seed (document, (size_t) index);
+  sk_session_commit (self, document);
+}
+
+void
+sk_session_select_seed (SkSession *self, unsigned id)
+{
+  if (self->document->selected == id)
+    return;
+  g_autoptr (SkDocument) document = sk_session_edit (self);
+  document->selected = id;
+  sk_session_commit (self, document);
+}
+
+void
+sk_session_switch_model (SkSession *self, const SkModel *model)
+{
+  if (g_str_equal (model->id, self->document->model->id))
+    return;
+  const SkDocument *left = g_hash_table_lookup (self->left, model->id);
+  g_autoptr (SkDocument) document = left ? sk_document_ref (left) : sk_document_new (model);
+  sk_session_commit (self, document);
+}
+
+void
+sk_session_watch (SkSession *self, GCallback update, gpointer widget)
+{
+  g_signal_connect_object (self, "changed", update, widget, G_CONNECT_SWAPPED);
+  ((void (*) (gpointer)) update) (widget);
+}
+
+void
+sk_session_report (SkSession *self, const GError *problem)
+{
+  g_signal_emit (self, signals[PROBLEM], 0, problem->message);
+}
+
+void
+sk_session_set_outcomes (SkSession *self, GArray *outcomes)
+{
+  g_autoptr (GArray) before = self->outcomes;
+  self->outcomes = g_array_ref (outcomes);
+  if (outcomes->len > 0 || (before && before->len > 0))
+    g_signal_emit (self, signals[OUTCOMES_CHANGED], 0);
+}
+
+const SkOutcome *
+sk_session_find_outcome (SkSession *self, unsigned seed)
+{
+  for (size_t i = 0; self->outcomes && i < self->outcomes->len; i++)
+    if (g_array_index (self->outcomes, SkOutcome, i).seed == seed)
+      return &g_array_index (self->outcomes, SkOutcome, i);
+  return NULL;
+}

@@ -1,0 +1,48 @@
+/* The document on screen, which is all that widgets share. A widget edits a copy and commits it,
+ * and every widget then shows the new document. Main thread only.
+ *
+ * Signals: "changed"; "outcomes-changed"; "problem" and "drastic-change", with words for the
+ * user. */
+#pragma once
+
+#include "engine/scene/layer.h"
+
+#include <glib-object.h>
+
+G_DECLARE_FINAL_TYPE (SkSession, sk_session, SK, SESSION, GObject)
+
+/* Opens on the first model of the catalogue. */
+SkSession *sk_session_new (void);
+
+SkPool *sk_session_get_pool (SkSession *self);
+
+/* The built-in models. */
+const GPtrArray *sk_session_get_models (SkSession *self);
+
+/* Valid until the next commit. */
+const SkDocument *sk_session_get_document (SkSession *self);
+
+/* A copy of the document, to be changed and then committed or dropped. */
+SkDocument *sk_session_edit (SkSession *self);
+void sk_session_commit (SkSession *self, const SkDocument *document);
+
+/* Commits a change that discards much. sk_session_take_back returns to what was before it. */
+void sk_session_commit_drastic (SkSession *self, const SkDocument *document, const char *message);
+void sk_session_take_back (SkSession *self);
+
+void sk_session_select_seed (SkSession *self, unsigned id);
+void sk_session_delete_seed (SkSession *self, unsigned id);
+
+/* Returns to the model as it was left, or opens it afresh. */
+void sk_session_switch_model (SkSession *self, const SkModel *model);
+
+/* Calls `update` with `widget` now, and after each commit for as long as the widget lives. */
+void sk_session_watch (SkSession *self, GCallback update, gpointer widget);
+
+void sk_session_report (SkSession *self, const GError *problem);
+
+/* How the user's orbits have fared, as far as they are drawn. `outcomes` holds SkOutcome. */
+void sk_session_set_outcomes (SkSession *self, GArray *outcomes);
+
+/* NULL for an orbit that goes on. */
+const SkOutcome *sk_session_find_outcome (SkSession *self, unsigned seed);

@@ -1,0 +1,13 @@
+/* One parameter: its exact value, and a slider over a range that can be edited and zoomed. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <gtk/gtk.h>
+
+G_DECLARE_FINAL_TYPE (SkSlider, sk_slider, SK, SLIDER, GtkBox)
+
+/* Shows parameter number `index` of the session's model, which must be no choice. The owner calls
+ * sk_slider_update after each commit. */
+GtkWidget *sk_slider_new (SkSession *session, size_t index);
+void sk_slider_update (SkSlider *self);

@@ -1,0 +1,83 @@
+#include "ui/status-bar.h"
+
+#include "ui/template.h"
+
+#include <math.h>
+
+/* Work that ends sooner shows no progress, which would only flicker. */
+static const gint64 PATIENCE = 250000;
+
+struct _SkStatusBar {
+  GtkBox parent;
+  GtkLabel *readout, *hint;
+  GtkWidget *busy;
+  GtkProgressBar *progress;
+  SkSession *session;
+  SkCanvas *canvases[SK_N_PANES];
+  gint64 last_change;
+};
+
+G_DEFINE_FINAL_TYPE (SkStatusBar, sk_status_bar, GTK_TYPE_BOX)
+
+static void
+on_readout (SkStatusBar *self, const char *markup)
+{
+  gtk_label_set_markup (self->readout, markup ? markup : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->readout), markup != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->hint), markup == NULL);
+}
+
+static void
+on_progress_changed (SkStatusBar *self)
+{
+  double progress = 1;
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    progress = fmin (progress, sk_canvas_get_progress (self->canvases[pane]));
+  bool is_busy = progress < 1 && g_get_monotonic_time () - self->last_change > PATIENCE;
+  gtk_widget_set_visible (self->busy, is_busy);
+  if (is_busy)
+    gtk_progress_bar_set_fraction (self->progress, progress);
+}
+
+static void
+update (SkStatusBar *self)
+{
+  const char *hint = sk_translate (sk_session_get_document (self->session)->model->hint);
+  self->last_change = g_get_monotonic_time ();
+  if (g_str_equal (hint, gtk_label_get_text (self->hint)))
+    return;
+  gtk_label_set_text (self->hint, hint);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->hint), hint);
+}
+
+void
+sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *portrait, SkCanvas *series)
+{
+  self->session = session;
+  self->canvases[SK_PANE_PORTRAIT] = portrait;
+  self->canvases[SK_PANE_SERIES] = series;
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    g_signal_connect_object (self->canvases[pane], "readout", G_CALLBACK (on_readout), self,
+                             G_CONNECT_SWAPPED);
+    g_signal_connect_object (self->canvases[pane], "progress-changed",
+                             G_CALLBACK (on_progress_changed), self, G_CONNECT_SWAPPED);
+  }
+  sk_session_watch (session, G_CALLBACK (update), self);
+}
+
+static void
+sk_status_bar_class_init (SkStatusBarClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("status-bar"));
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, readout);
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, hint);
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, busy);
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, progress);
+}
+
+static void
+sk_status_bar_init (SkStatusBar *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}

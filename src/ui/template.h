@@ -1,0 +1,18 @@
+/* What the widgets that are laid out in data/ui have in common. */
+#pragma once
+
+#include <adwaita.h>
+
+#define SK_TEMPLATE(name) "/app/skerry/Skerry/ui/" name ".ui"
+
+/* Shows `problem` in `label` and marks `entry` as its cause. NULL takes both away. */
+void sk_show_problem (GtkLabel *label, gpointer entry, const GError *problem);
+
+/* Sets an entry's text, leaving the cursor alone if it is that already. */
+void sk_set_entry_text (gpointer entry, const char *text);
+
+/* Names a control for screen readers. */
+void sk_set_accessible_name (gpointer widget, const char *name);
+
+/* The child of a box, a grid or a list must be taken out by its own kind of parent. */
+void sk_remove_children (gpointer parent, GCallback remove);

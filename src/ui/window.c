@@ -1,0 +1,194 @@
+#include "ui/window.h"
+
+#include "ui/dialogs.h"
+#include "ui/export-window.h"
+#include "ui/feature-list.h"
+#include "ui/model-chooser.h"
+#include "ui/model-panel.h"
+#include "ui/orbit-list.h"
+#include "ui/pane.h"
+#include "ui/status-bar.h"
+#include "ui/template.h"
+
+enum { PROBLEM_SECONDS = 10 };
+
+struct _SkWindow {
+  AdwApplicationWindow parent;
+  AdwToastOverlay *toasts;
+  GtkMenuButton *model_button;
+  SkModelChooser *chooser;
+  SkModelPanel *model_panel;
+  SkFeatureList *features;
+  SkOrbitList *orbits;
+  SkPane *portrait, *series;
+  SkStatusBar *status;
+  SkSession *session;
+  SkExportWindow *export;
+  AdwToast *toast; /* the last one shown */
+};
+
+G_DEFINE_FINAL_TYPE (SkWindow, sk_window, ADW_TYPE_APPLICATION_WINDOW)
+
+/* A new toast replaces the last, which would otherwise hold it up. */
+static AdwToast *
+show_toast (SkWindow *self, const char *text)
+{
+  if (self->toast)
+    adw_toast_dismiss (self->toast);
+  g_clear_object (&self->toast);
+
+  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", true, "wrap-mode",
+                                   PANGO_WRAP_WORD_CHAR, "max-width-chars", 80, NULL);
+  self->toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, NULL);
+  adw_toast_overlay_add_toast (self->toasts, g_object_ref (self->toast));
+  return self->toast;
+}
+
+static void
+on_problem (SkWindow *self, const char *message)
+{
+  adw_toast_set_timeout (show_toast (self, message), PROBLEM_SECONDS);
+}
+
+static void
+on_drastic_change (SkWindow *self, const char *message)
+{
+  AdwToast *toast = show_toast (self, message);
+  adw_toast_set_button_label (toast, _ ("_Undo"));
+  g_signal_connect_object (toast, "button-clicked", G_CALLBACK (sk_session_take_back),
+                           self->session, G_CONNECT_SWAPPED);
+}
+
+static void
+on_exported (SkWindow *self, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *text = g_strdup_printf (_ ("Saved “%s”"), name);
+  show_toast (self, text);
+}
+
+static void
+on_model_chosen (SkWindow *self, const SkModel *model)
+{
+  sk_session_switch_model (self->session, model);
+}
+
+static void
+update (SkWindow *self)
+{
+  const char *title = sk_translate (sk_session_get_document (self->session)->model->title);
+  if (g_strcmp0 (title, gtk_menu_button_get_label (self->model_button)) != 0)
+    gtk_menu_button_set_label (self->model_button, title);
+}
+
+static void
+on_export (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  SkWindow *self = SK_WINDOW (widget);
+  if (!self->export) {
+    self->export = sk_export_window_new (GTK_WINDOW (self), self->session);
+    g_signal_connect_swapped (self->export, "exported", G_CALLBACK (on_exported), self);
+  }
+  gtk_window_present (GTK_WINDOW (self->export));
+}
+
+static void
+on_choose_model (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  gtk_menu_button_popup (SK_WINDOW (widget)->model_button);
+}
+
+static void
+on_reset_model (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  SkSession *session = SK_WINDOW (widget)->session;
+  g_autoptr (SkDocument) document = sk_document_new (sk_session_get_document (session)->model);
+  sk_session_commit_drastic (session, document, _ ("Parameters, orbits and views reset"));
+}
+
+static void
+on_add_orbit (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  sk_orbit_list_add (SK_WINDOW (widget)->orbits);
+}
+
+static void
+on_show_shortcuts (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  sk_dialogs_show_shortcuts (GTK_WINDOW (widget));
+}
+
+static void
+on_about (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  sk_dialogs_show_about (GTK_WINDOW (widget));
+}
+
+static void
+dispose (GObject *object)
+{
+  SkWindow *self = SK_WINDOW (object);
+  if (self->export)
+    gtk_window_destroy (GTK_WINDOW (g_steal_pointer (&self->export)));
+  g_clear_object (&self->toast);
+  G_OBJECT_CLASS (sk_window_parent_class)->dispose (object);
+  g_clear_object (&self->session);
+}
+
+static void
+sk_window_class_init (SkWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  g_type_ensure (sk_feature_list_get_type ());
+  g_type_ensure (sk_model_chooser_get_type ());
+  g_type_ensure (sk_model_panel_get_type ());
+  g_type_ensure (sk_orbit_list_get_type ());
+  g_type_ensure (sk_pane_get_type ());
+  g_type_ensure (sk_status_bar_get_type ());
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("window"));
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, model_button);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, chooser);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, model_panel);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, features);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, orbits);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, portrait);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, series);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, status);
+  gtk_widget_class_bind_template_callback (widget_class, on_model_chosen);
+  gtk_widget_class_install_action (widget_class, "win.export", NULL, on_export);
+  gtk_widget_class_install_action (widget_class, "win.choose-model", NULL, on_choose_model);
+  gtk_widget_class_install_action (widget_class, "win.reset-model", NULL, on_reset_model);
+  gtk_widget_class_install_action (widget_class, "win.add-orbit", NULL, on_add_orbit);
+  gtk_widget_class_install_action (widget_class, "win.show-shortcuts", NULL, on_show_shortcuts);
+  gtk_widget_class_install_action (widget_class, "win.about", NULL, on_about);
+}
+
+static void
+sk_window_init (SkWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+SkWindow *
+sk_window_new (GtkApplication *application, SkSession *session)
+{
+  SkWindow *self = g_object_new (sk_window_get_type (), "application", application, NULL);
+  self->session = g_object_ref (session);
+  sk_model_chooser_set_models (self->chooser, sk_session_get_models (session));
+  sk_model_panel_bind (self->model_panel, session);
+  sk_feature_list_bind (self->features, session);
+  sk_orbit_list_bind (self->orbits, session);
+  sk_pane_bind (self->portrait, session, SK_PANE_PORTRAIT);
+  sk_pane_bind (self->series, session, SK_PANE_SERIES);
+  sk_status_bar_bind (self->status, session, sk_pane_get_canvas (self->portrait),
+                      sk_pane_get_canvas (self->series));
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (sk_pane_get_canvas (self->portrait)));
+
+  sk_session_watch (session, G_CALLBACK (update), self);
+  g_signal_connect_object (session, "problem", G_CALLBACK (on_problem), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (session, "drastic-change", G_CALLBACK (on_drastic_change), self,
+                           G_CONNECT_SWAPPED);
+  return self;
+}
