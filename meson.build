@@ -51,3 +51,7 @@ subdir('src')
 # Both programs are built at the top of the build folder.
 skerry_cli = executable('skerry-cli', cli_sources, dependencies: plot, install: true)
 skerry = executable('skerry', 'src/ui/main.c', dependencies: ui, install: true)
+
+subdir('po')
+subdir('tests')
+subdir('benchmarks')

@@ -111,7 +111,7 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
     const SkTick *tick = &g_array_index (ticks.ticks, SkTick, i);
     draw_tick (cr, viewport, theme, vertical, tick);
     if (vertical && tick->label)
-      label_width = fmax (label_width, sk_text_measure (cr, tick->label, LABEL_SIZE));
+      label_width = fmax (label_width, sk_text_measure (tick->label, LABEL_SIZE));
   }
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   draw_title (cr, viewport, vertical, ticks.title,

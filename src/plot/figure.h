@@ -9,10 +9,11 @@
 enum { SK_SMALLEST_FIGURE = 64, SK_USUAL_FIGURE_WIDTH = 1280, SK_LARGEST_FIGURE = 16384 };
 
 typedef struct {
-  int width, height;                              /* in pixels; type and lines grow with them */
-  bool panes[SK_N_PANES];                         /* from the top down; at least one */
-  bool caption;                                   /* the values of the parameters */
-  bool seeds;                                     /* mark where the user's orbits start */
+  int width, height;      /* in pixels; type and lines grow with them */
+  bool panes[SK_N_PANES]; /* from the top down; at least one */
+  bool caption;           /* the values of the parameters */
+  bool seeds;             /* mark where the user's orbits start */
+  gint64 patience; /* microseconds after which a layer is drawn as it is; 0 waits for its end */
   void (*on_progress) (double share, void *data); /* optional */
   void *data;
 } SkFigureOptions;

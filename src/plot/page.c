@@ -58,8 +58,11 @@ compute (SkPage *page, const SkSlice *slice)
   const SkFigureOptions *options = &page->options;
   for (size_t i = 0; i < page->layers->len; i++) {
     SkLayer *layer = page->layers->pdata[i];
-    for (SkJobState state = SK_JOB_PREPARING; state != SK_JOB_DONE;) {
-      SkSlice part = { slice->pool, g_get_monotonic_time () + BETWEEN_REPORTS, slice->cancelled };
+    gint64 deadline = options->patience ? g_get_monotonic_time () + options->patience : G_MAXINT64;
+    for (SkJobState state = SK_JOB_PREPARING;
+         state != SK_JOB_DONE && g_get_monotonic_time () < deadline;) {
+      SkSlice part = { slice->pool, MIN (g_get_monotonic_time () + BETWEEN_REPORTS, deadline),
+                       slice->cancelled };
       state = sk_layer_advance (layer, &part);
       if (sk_slice_is_cancelled (slice))
         return false;
@@ -117,7 +120,7 @@ draw_caption (const SkPage *page, cairo_t *cr)
   static const double SIZE = 13;
   double width = page->viewports[0].width;
   g_autofree char *caption = make_caption (page->document);
-  double needed = sk_text_measure (cr, caption, SIZE);
+  double needed = sk_text_measure (caption, SIZE);
 
   sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.text, 1));
   sk_text_draw (cr, caption, SIZE * fmin (1, width / needed),

@@ -15,9 +15,10 @@ sk_text_layout (PangoContext *context, const char *family, double size, const ch
 }
 
 PangoContext *
-sk_text_context_new (cairo_t *cr)
+sk_text_context_new (void)
 {
-  PangoContext *context = pango_cairo_create_context (cr);
+  /* Given a surface's matrix, Pango would apply it twice to subscripts. */
+  PangoContext *context = pango_font_map_create_context (pango_cairo_font_map_get_default ());
   cairo_font_options_t *options = cairo_font_options_create ();
   cairo_font_options_set_antialias (options, CAIRO_ANTIALIAS_GRAY);
   cairo_font_options_set_hint_metrics (options, CAIRO_HINT_METRICS_OFF);
@@ -29,9 +30,9 @@ sk_text_context_new (cairo_t *cr)
 }
 
 static PangoLayout *
-lay_out_label (cairo_t *cr, const char *markup, double size, double *width)
+lay_out_label (const char *markup, double size, double *width)
 {
-  PangoContext *context = sk_text_context_new (cr);
+  PangoContext *context = sk_text_context_new ();
   PangoLayout *layout = sk_text_layout (context, SK_TEXT_FONT, size, markup);
   PangoRectangle box;
   pango_layout_get_extents (layout, NULL, &box);
@@ -41,10 +42,10 @@ lay_out_label (cairo_t *cr, const char *markup, double size, double *width)
 }
 
 double
-sk_text_measure (cairo_t *cr, const char *markup, double size)
+sk_text_measure (const char *markup, double size)
 {
   double width;
-  g_object_unref (lay_out_label (cr, markup, size, &width));
+  g_object_unref (lay_out_label (markup, size, &width));
   return width;
 }
 
@@ -52,7 +53,7 @@ void
 sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor)
 {
   double width;
-  g_autoptr (PangoLayout) layout = lay_out_label (cr, markup, size, &width);
+  g_autoptr (PangoLayout) layout = lay_out_label (markup, size, &width);
 
   /* The box is as high as plain text, so that a power or a subscript does not shift the line. */
   double baseline = at.y + size * (0.95 - 1.2 * anchor.y);

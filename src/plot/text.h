@@ -9,10 +9,10 @@
 PangoLayout *sk_text_layout (PangoContext *context, const char *family, double size,
                              const char *markup);
 
-/* A context whose text measures the same at any scale, for drawing on `cr`. */
-PangoContext *sk_text_context_new (cairo_t *cr);
+/* A context whose text measures the same at any scale. It belongs to this thread. */
+PangoContext *sk_text_context_new (void);
 
-double sk_text_measure (cairo_t *cr, const char *markup, double size);
+double sk_text_measure (const char *markup, double size);
 
 /* Draws `markup` so that the point `anchor` of its box, in shares of its size, is `at`. */
 void sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor);

@@ -22,15 +22,11 @@ static double
 typeset (SkEquationsView *self, int width)
 {
   if (!self->box || self->width != width) {
-    cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, 0, 0);
-    cairo_t *cr = cairo_create (surface);
-    PangoContext *context = sk_text_context_new (cr);
+    PangoContext *context = sk_text_context_new ();
     g_clear_pointer (&self->box, sk_box_free);
     self->box = sk_equations_set (self->model, (SkFace){ context, TYPE_SIZE }, width);
     self->width = width;
     g_object_unref (context);
-    cairo_destroy (cr);
-    cairo_surface_destroy (surface);
   }
   return fmin (1, width / self->box->width);
 }

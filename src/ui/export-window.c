@@ -14,6 +14,7 @@ enum { CONTENT_PORTRAIT, CONTENT_BOTH, CONTENT_SERIES };
 
 static const double PREVIEW_SIDE = 900; /* in logical pixels; it is shown smaller */
 enum { PROGRESS_INTERVAL_MS = 100 };
+static const gint64 DRAFT_PATIENCE = 40000; /* microseconds for each layer of a first preview */
 
 struct _SkExportWindow {
   AdwWindow parent;
@@ -83,6 +84,8 @@ set_saving (SkExportWindow *self, bool is_saving)
   gtk_widget_set_sensitive (self->export, !is_saving);
 }
 
+static void start (SkExportWindow *self, const SkFigureOptions *options, char *path);
+
 static void
 finish_export (SkErrand *errand, void *owner)
 {
@@ -90,6 +93,10 @@ finish_export (SkErrand *errand, void *owner)
   const Export *export = (Export *) errand;
   if (!export->path) {
     gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (export->texture));
+    SkFigureOptions thorough = export->options;
+    thorough.patience = 0;
+    if (export->options.patience)
+      start (self, &thorough, NULL);
     return;
   }
   set_saving (self, false);
@@ -163,6 +170,7 @@ on_choice_changed (SkExportWindow *self)
   SkFigureOptions options;
   bool is_sound = read_options (self, &options);
   gtk_widget_set_sensitive (self->export, is_sound);
+  options.patience = DRAFT_PATIENCE;
   if (is_sound)
     start (self, &options, NULL);
 }

@@ -170,7 +170,7 @@ sk_feed_get_progress (const SkFeed *feed)
 {
   if (!feed->document)
     return 1;
-  return feed->frame && feed->frame->request == feed->request ? feed->frame->progress : 0;
+  return feed->frame && feed->frame->request == feed->request ? feed->frame->progress : -1;
 }
 
 SkPoint

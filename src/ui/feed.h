@@ -37,7 +37,7 @@ const SkLayerKind *sk_feed_get_kind (const SkFeed *feed);
 /* The newest frame of the model and the axes that were last asked for, or NULL. */
 const SkFrame *sk_feed_get_frame (const SkFeed *feed);
 
-/* Of the last request: 0 until its first frame, and 1 once it is done. */
+/* Of the last request: negative until its first frame, and 1 once it is done. */
 double sk_feed_get_progress (const SkFeed *feed);
 
 /* Where a spot of the frame lies in `viewport`, which may have been moved or zoomed since. */

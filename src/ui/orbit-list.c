@@ -76,9 +76,15 @@ update (SkOrbitList *self)
 {
   gtk_widget_set_sensitive (self->clear, sk_session_get_document (self->session)->n_seeds > 0);
   self->next = 0;
-  self->must_reveal = false;
   if (!self->idle)
     self->idle = g_idle_add_full (GDK_PRIORITY_REDRAW, catch_up, self, NULL);
+}
+
+static void
+on_changed (SkOrbitList *self)
+{
+  self->must_reveal = false;
+  update (self);
 }
 
 static void
@@ -108,7 +114,7 @@ sk_orbit_list_bind (SkOrbitList *self, SkSession *session)
 {
   self->session = session;
   sk_orbit_editor_attach (self->add, session, NULL);
-  sk_session_watch (session, G_CALLBACK (update), self);
+  sk_session_watch (session, G_CALLBACK (on_changed), self);
   g_signal_connect_object (session, "outcomes-changed", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_list_box_get_adjustment (self->list), "changed",

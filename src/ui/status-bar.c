@@ -36,7 +36,7 @@ on_progress_changed (SkStatusBar *self)
   bool is_busy = progress < 1 && g_get_monotonic_time () - self->last_change > PATIENCE;
   gtk_widget_set_visible (self->busy, is_busy);
   if (is_busy)
-    gtk_progress_bar_set_fraction (self->progress, progress);
+    gtk_progress_bar_set_fraction (self->progress, fmax (progress, 0));
 }
 
 static void

@@ -2,6 +2,7 @@
 #include "engine/lang/kernel.h"
 #include "engine/lang/vector.h"
 
+enum { SIDE_BY_SIDE = 4 };
 enum { EXPREL_TERMS = 20 }; /* 1/20! is below the rounding error */
 
 /* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
@@ -99,21 +100,37 @@ load (const double *row)
   return *(const Vector *) row;
 }
 
+/* `count` vectors side by side, whose sums do not wait for each other. */
+static inline __attribute__ ((always_inline)) void
+combine_some (double *result, const double *base, const double *scale, const SkTerm *terms,
+              size_t n_terms, size_t at, size_t count)
+{
+  Vector sums[SIDE_BY_SIDE] = { 0 };
+  for (size_t j = 0; j < n_terms; j++)
+#pragma GCC unroll 4
+    for (size_t k = 0; k < count; k++)
+      sums[k] += terms[j].weight * load (terms[j].row + at + k * WIDTH);
+#pragma GCC unroll 4
+  for (size_t k = 0; k < count; k++) {
+    Vector sum = sums[k] * load (scale + k * WIDTH);
+    if (base)
+      sum += load (base + at + k * WIDTH);
+    *(Vector *) (result + at + k * WIDTH) = sum;
+  }
+}
+
 static void
 combine (double *result, const double *base, const double *scale, const SkTerm *terms,
          size_t n_terms, size_t n_rows, size_t stride)
 {
-  for (size_t row = 0; row < n_rows; row++)
-    for (size_t lane = 0; lane < stride; lane += WIDTH) {
-      size_t at = row * stride + lane;
-      Vector sum = all (0);
-      for (size_t j = 0; j < n_terms; j++)
-        sum += terms[j].weight * load (terms[j].row + at);
-      sum *= load (scale + lane);
-      if (base)
-        sum += load (base + at);
-      *(Vector *) (result + at) = sum;
-    }
+  const size_t span = (size_t) SIDE_BY_SIDE * WIDTH;
+  for (size_t row = 0; row < n_rows; row++) {
+    size_t lane = 0;
+    for (; lane + span <= stride; lane += span)
+      combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, SIDE_BY_SIDE);
+    for (; lane < stride; lane += WIDTH)
+      combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, 1);
+  }
 }
 
 static int

@@ -57,6 +57,7 @@ sk_seeding_add (SkDocument *document, const SkViewport *viewport, SkPoint from, 
     if (!sk_document_add_seed (document, state, error))
       return false;
     document->seeds[document->n_seeds - 1].colour = document->seeds[first].colour;
+    document->selected = document->seeds[first].id;
   }
   return document->n_seeds > first
          || sk_refuse (error, _ ("The model has no state at that point."));

@@ -1,0 +1,75 @@
+/* Drags each model's first slider from end to end, and times how soon after each move every layer
+ * has a painted frame for the new value, and how soon after the last move all are complete. */
+#include "engine/lang/catalogue.h"
+#include "timing.h"
+#include "ui/feed.h"
+
+#include <math.h>
+#include <stdio.h>
+
+enum { MOVES = 60 };
+
+/* The panes of the window as it first opens. */
+static const SkPoint SIZES[SK_N_PANES] = { { 738, 496 }, { 738, 124 } };
+
+static void
+ignore_frame (SkFeed *feed, void *data)
+{
+}
+
+static double
+wait_for (const GPtrArray *feeds, double progress, double since)
+{
+  for (size_t i = 0; i < feeds->len; i++)
+    while (sk_feed_get_progress (feeds->pdata[i]) < progress)
+      g_main_context_iteration (NULL, true);
+  return timing_now (CLOCK_MONOTONIC) - since;
+}
+
+static double
+move (const GPtrArray *feeds, const SkDocument *opening, double value)
+{
+  double now = timing_now (CLOCK_MONOTONIC);
+  g_autoptr (SkDocument) document = sk_document_copy (opening);
+  document->parameters[0] = value;
+  for (size_t i = 0; i < feeds->len; i++) {
+    SkPaneKind pane = sk_feed_get_kind (feeds->pdata[i])->pane;
+    SkViewport viewport =
+        sk_viewport_make (&document->views[pane], SIZES[pane].x, SIZES[pane].y, 1);
+    sk_feed_request (feeds->pdata[i], document, &viewport, &sk_theme_light);
+  }
+  return now;
+}
+
+static void
+drag (const SkModel *model, SkPool *pool)
+{
+  g_autoptr (SkDocument) document = sk_document_new (model);
+  g_autoptr (GArray) first = timing_new_samples ();
+  g_autoptr (GPtrArray) feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
+  for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
+    g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
+
+  for (int i = 0; i <= MOVES; i++) {
+    double value = sk_slider_scale_value (document->sliders[0], (double) i / MOVES, 0);
+    timing_add (first, wait_for (feeds, 0, move (feeds, document, value)));
+  }
+  double whole = wait_for (feeds, 1, move (feeds, document, document->parameters[0]));
+  printf ("%-24s %7.1f %7.1f %7.1f %9.0f\n", model->id, timing_quantile (first, 0.5),
+          timing_quantile (first, 0.95), timing_quantile (first, 1), whole);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_autoptr (SkPool) pool = sk_pool_new (g_get_num_processors ());
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  printf ("ms to a first picture, over %d moves on %u threads\n%-24s %7s %7s %7s %9s\n", MOVES,
+          g_get_num_processors (), "model", "median", "95%", "worst", "complete");
+  for (size_t i = 0; i < models->len; i++) {
+    const SkModel *model = models->pdata[i];
+    if (argc < 2 || g_strv_contains ((const char *const *) argv + 1, model->id))
+      drag (model, pool);
+  }
+  return 0;
+}

@@ -1,0 +1,32 @@
+#include "timing.h"
+
+#include <gsl/gsl_sort.h>
+#include <gsl/gsl_statistics.h>
+
+double
+timing_now (clockid_t clock)
+{
+  struct timespec now;
+  clock_gettime (clock, &now);
+  return 1e3 * (double) now.tv_sec + 1e-6 * (double) now.tv_nsec;
+}
+
+GArray *
+timing_new_samples (void)
+{
+  return g_array_new (false, false, sizeof (double));
+}
+
+void
+timing_add (GArray *samples, double time)
+{
+  g_array_append_val (samples, time);
+}
+
+double
+timing_quantile (GArray *samples, double share)
+{
+  double *times = (double *) (void *) samples->data;
+  gsl_sort (times, 1, samples->len);
+  return gsl_stats_quantile_from_sorted_data (times, 1, samples->len, share);
+}

@@ -1,0 +1,14 @@
+/* Clocks and order statistics for the benchmarks. Times are in milliseconds. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+#include <time.h>
+
+double timing_now (clockid_t clock);
+
+GArray *timing_new_samples (void);
+void timing_add (GArray *samples, double time);
+
+/* The sample that a `share` of them lie below: 0.5 for the median, 1 for the worst. */
+double timing_quantile (GArray *samples, double share);

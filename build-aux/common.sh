@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2034
+# Shared by the scripts that build, run and test. It leaves the shell at the top of the project.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+BUILD_PACKAGES=(
+  gcc libc6-dev meson ninja-build pkg-config gettext libxml2-utils
+  libgtk-4-dev libadwaita-1-dev libgsl-dev libsleef-dev
+  adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-stix
+)
+TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin)
+
+# Installs those of the named Debian packages that are missing.
+install_packages() {
+  if ! command -v apt-get > /dev/null; then
+    echo "This is not Debian. Skerry needs your system's equivalents of: $*" >&2
+    return
+  fi
+
+  local missing=() package
+  for package in "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2> /dev/null) == installed* ]] \
+      || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
+  echo "Installing these Debian packages: ${missing[*]}"
+  "${as_root[@]}" apt-get -qq update
+  "${as_root[@]}" apt-get -qq install --no-install-recommends "${missing[@]}" > /dev/null
+}
+
+# configure FOLDER [OPTION...]
+configure() {
+  [[ -f $1/build.ninja ]] || meson setup "$@" > /dev/null || {
+    tail -n 20 "$1/meson-logs/meson-log.txt"
+    return 1
+  }
+}
+
+# Prints "N passed, N failed" for the last test runs in the given build folders. A test program
+# that crashes or times out counts as a failure.
+count_results() {
+  local folder
+  for folder in "$@"; do
+    cat "$folder/meson-logs/testlog.json"
+  done | python3 build-aux/count-results.py
+}

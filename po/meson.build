@@ -1,0 +1,1 @@
+i18n.gettext('skerry', preset: 'glib', args: ['--add-comments=Translators'])

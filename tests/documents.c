@@ -1,0 +1,107 @@
+/* Documents on disk. tests/documents has a sample of each format, which must open for ever. */
+#include "engine/scene/document-file.h"
+#include "support.h"
+
+#include <glib/gstdio.h>
+
+static void
+assert_is_the_sample (const SkDocument *document)
+{
+  const SkView *views = document->views;
+  g_assert_cmpstr (document->model->id, ==, "consumer-impulsive");
+  assert_same_bits (document->parameters, ((double[]){ 1.95, 1, 0.001 }), 3 * sizeof (double));
+  g_assert_true (document->sliders[2].logarithmic && document->sliders[2].range.lo == 1e-6);
+  g_assert_true (sk_view_equal (&views[SK_PANE_PORTRAIT],
+                                &(SkView){ { 0, true, { -1, 1 } }, { 1, false, { 0, 8 } } }));
+  g_assert_true (
+      sk_view_equal (&views[SK_PANE_SERIES],
+                     &(SkView){ { SK_AXIS_TIME, false, { 10, 40 } }, { 0, false, { 0, 5 } } }));
+  g_assert_true (!document->features[SK_FEATURE_SPREAD] && document->features[SK_FEATURE_PATHS]);
+  g_assert_cmpuint (document->steps, ==, 500);
+  g_assert_cmpuint (document->n_seeds, ==, 2);
+  assert_same_bits (document->starts, ((double[]){ 1.25, 3.5, 2, 1e-98 }), 4 * sizeof (double));
+  g_assert_true (document->seeds[0].hidden && document->seeds[0].colour == 4);
+  g_assert_cmpuint (document->selected, ==, document->seeds[1].id);
+}
+
+static char *
+make_path (void)
+{
+  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
+  return g_build_filename (g_get_user_data_dir (), "document.skerry", NULL);
+}
+
+static SkDocument *
+load (const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  SkDocument *document = sk_document_load (path, &error);
+  g_assert_no_error (error);
+  return document;
+}
+
+static void
+test_format_1 (void)
+{
+  g_autofree char *path = make_path ();
+  g_autoptr (SkDocument) document =
+      load (g_test_get_filename (G_TEST_DIST, "documents", "format-1.skerry", NULL));
+  assert_is_the_sample (document);
+  g_assert_true (sk_document_save (document, path, NULL));
+  g_autoptr (SkDocument) again = load (path);
+  assert_is_the_sample (again);
+}
+
+static void
+test_every_model_comes_back (void)
+{
+  g_autofree char *path = make_path ();
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  for (size_t i = 0; i < models->len; i++) {
+    g_autoptr (SkDocument) document = sk_document_new (models->pdata[i]);
+    size_t size = document->model->parameters.count * sizeof (double);
+    document->parameters[0] *= 1 + 1.0 / 3e5;
+    g_assert_true (sk_document_save (document, path, NULL));
+    g_autoptr (SkDocument) again = load (path);
+    assert_same_bits (again->parameters, document->parameters, size);
+    for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+      g_assert_true (sk_view_equal (&again->views[pane], &document->views[pane]));
+  }
+}
+
+static void
+test_damage_is_named (void)
+{
+  static const char *const CASES[][3] = {
+    { "format=1", "format=99", "newer version" },
+    { "[Skerry]", "[Other]", "not a Skerry document" },
+    { "=consumer-impulsive", "=consumer", "no built-in model “consumer”" },
+    { "value=1.95", "value=1,95", "1,95" },
+    { "start-x=2", "start-x=-2", "at least 0" },
+    { "y-range=0 .. 8", "y-range=8 .. 0", "“y-range” in [Portrait]" },
+    { "colour=4", "colour=40", "“colour” in [Orbit 1]" },
+    { "orbit=2", "orbit=3", "“orbit” in [Series]" },
+  };
+  g_autofree char *path = make_path ();
+  g_autofree char *good = NULL;
+  g_file_get_contents (g_test_get_filename (G_TEST_DIST, "documents", "format-1.skerry", NULL),
+                       &good, NULL, NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
+    g_autoptr (GString) text = g_string_new (good);
+    g_autoptr (GError) error = NULL;
+    g_string_replace (text, CASES[i][0], CASES[i][1], 1);
+    g_file_set_contents (path, text->str, -1, NULL);
+    g_assert_null (sk_document_load (path, &error));
+    assert_contains (error->message, CASES[i][2]);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/documents/format-1", test_format_1);
+  g_test_add_func ("/documents/every-model-comes-back", test_every_model_comes_back);
+  g_test_add_func ("/documents/damage-is-named", test_damage_is_named);
+  return g_test_run ();
+}

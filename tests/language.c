@@ -1,0 +1,171 @@
+/* What model texts mean, and what is said about those that mean nothing. */
+#include "engine/base/text-file.h"
+#include "engine/lang/scope.h"
+#include "support.h"
+
+static void
+test_expressions (void)
+{
+  const struct {
+    const char *text;
+    double value;
+  } cases[] = {
+    { "-3^2", -9 },
+    { "2^3^2", 512 },
+    { "2^-1", 0.5 },
+    { "8/4/2", 1 },
+    { "1 - 2 - 3", -4 },
+    { "log(e) + ln(e^2)", 3 },
+    { "ln(209) - 5.1", log (209) - 5.1 },
+    { "3² − 2·4", 1 },
+    { "exprel(0)", 1 },
+    { "exprel(1e-20)", 1 },
+    { "exprel(2)", expm1 (2) / 2 },
+    { "softplus(1000)", 1000 },
+    { "softplus(-50)", exp (-50) },
+    { "log1p(1e-30)", 1e-30 },
+    { "mod(-1, 3)", 2 },
+    { "1 < 2 < 3", 1 },
+    { "3 < 2 < 5", 0 },
+    { "if(2 and not 0, 5, 6)", 5 },
+    { "1.5e3", 1500 },
+    { ".5", 0.5 },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
+    g_autoptr (GError) error = NULL;
+    double value = NAN;
+    sk_evaluate (cases[i].text, &value, &error);
+    g_assert_no_error (error);
+    assert_close (value, cases[i].value, 4e-15);
+  }
+}
+
+static void
+test_bad_numbers (void)
+{
+  static const char *const TEXTS[] = { "",   "abc", "nan", "inf", "1/0",  "1,5",
+                                       "2x", "1 2", "(1",  "t",   "\xff", "1\n2" };
+  for (size_t i = 0; i < G_N_ELEMENTS (TEXTS); i++) {
+    g_autoptr (GError) error = NULL;
+    double value = 7;
+    g_assert_false (sk_evaluate (TEXTS[i], &value, &error));
+    g_assert_error (error, SK_ERROR, SK_ERROR_INPUT);
+    g_assert_true (g_utf8_validate (error->message, -1, NULL));
+    g_assert_cmpfloat (value, ==, 7);
+  }
+}
+
+static void
+test_definitions_in_any_order (void)
+{
+  g_autoptr (SkDocument) document = open_document ("next x = twice(w)\n"
+                                                   "w = x + a\n"
+                                                   "twice(y) = if(kind == big, 20, 2)*y\n"
+                                                   "choice kind = small, big\n"
+                                                   "state x = 1\n"
+                                                   "param a = 2\n",
+                                                   "kind=big");
+  g_autoptr (SkStepper) stepper = start_orbit (document, (SkStepperOptions){ 0 });
+  double x;
+  run_orbit (stepper, 1, &x);
+  g_assert_cmpfloat (x, ==, 60);
+}
+
+static void
+assert_refused (const char *text, const char *words)
+{
+  g_autoptr (GError) error = NULL;
+  g_assert_null (sk_model_new ("m", text, &error));
+  assert_contains (error->message, words);
+}
+
+static void
+test_faults (void)
+{
+  static const char *const CASES[][2] = {
+    { "", "no state" },
+    { "state x = 1", "m:1:1: “x” has no equation" },
+    { "param alpha = 1\nstate x = 1\nnext x = alhpa*x",
+      "m:3:10: “alhpa” is not defined. Did you mean “alpha”?" },
+    { "stat x = 1", "Did you mean “state”?" },
+    { "state x = 1\nnext x = a\na = b\nb = a", "defined by itself" },
+    { "state x = 1\nparam x = 2\nnext x = x", "also defined on line 1" },
+    { "state x = 1\nnext x = exp(1, 2)", "takes 1 argument" },
+    { "state x = 1\nstate y = 1\nnext x = x\ny' = 1", "cannot be mixed" },
+    { "state x = -1\nx'/x = 1", "at least 0" },
+    { "state x = 1\nx' = mean(x, 1)", "belongs in an impulse" },
+    { "state x = 1\nx' = 1\nevery x: x = 0", "parameters only" },
+    { "param a = 1 in 2..1\nstate x = 1\nnext x = a", "low to high" },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++)
+    assert_refused (CASES[i][0], CASES[i][1]);
+}
+
+static void
+test_limits (void)
+{
+  g_autoptr (GString) states = g_string_new (NULL);
+  g_autoptr (GString) growth = g_string_new ("state x = 1\nnext x = f40(x)\nf0(y) = sin(y)\n");
+  for (int i = 0; i <= SK_MOST_STATES; i++)
+    g_string_append_printf (states, "state x%d = 1\nnext x%d = 1\n", i, i);
+  for (int i = 1; i <= 40; i++)
+    g_string_append_printf (growth, "f%d(y) = f%d(f%d(y))\n", i, i - 1, i - 1);
+  g_autofree char *brackets = g_strnfill (5000, '(');
+  g_autofree char *deep = g_strconcat ("state x = 1\nnext x = ", brackets, NULL);
+  g_autofree char *long_text = g_strnfill ((1 << 20) + 1, '#');
+
+  assert_refused (states->str, "limit of 64");
+  assert_refused (growth->str, "a million instructions");
+  assert_refused (deep, "200");
+  assert_refused (long_text, "1 MiB");
+}
+
+/* Any damage to a good text gives a model or a message, under the sanitizers too. */
+static void
+test_damaged_texts (void)
+{
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  static const char SYMBOLS[] = "()=,.:'/*-^\"\n x1t";
+  for (size_t trial = 0; trial < 3000; trial++) {
+    const SkModel *good = models->pdata[trial % models->len];
+    g_autofree char *text = g_str_to_ascii (strstr (good->text, "\nparam"), "C");
+    for (int k = 0; k < 2; k++)
+      text[g_rand_int_range (random, 0, (int) strlen (text))] =
+          SYMBOLS[g_rand_int_range (random, 0, sizeof SYMBOLS - 1)];
+
+    g_autoptr (GError) error = NULL;
+    g_autoptr (SkModel) model = sk_model_new ("m", text, &error);
+    g_assert_true (model ? !error
+                         : g_regex_match_simple ("^m:[0-9]+:[0-9]+: .", error->message, 0, 0));
+  }
+}
+
+static void
+test_encodings (void)
+{
+  static const char *const ENCODINGS[] = { "UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE" };
+  static const char *const TEXTS[] = { "state α = 1\r\nnext α = α\r\n",
+                                       "\xef\xbb\xbfstate α = 1\rnext α = α\n" };
+  for (size_t i = 0; i < G_N_ELEMENTS (ENCODINGS) * G_N_ELEMENTS (TEXTS); i++) {
+    gsize length;
+    g_autofree char *bytes =
+        g_convert (TEXTS[i % 2], -1, ENCODINGS[i / 2], "UTF-8", NULL, &length, NULL);
+    g_autofree char *text = sk_text_decode (bytes, length, NULL);
+    g_assert_cmpstr (text, ==, "state α = 1\nnext α = α\n");
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/language/expressions", test_expressions);
+  g_test_add_func ("/language/bad-numbers", test_bad_numbers);
+  g_test_add_func ("/language/definitions-in-any-order", test_definitions_in_any_order);
+  g_test_add_func ("/language/faults", test_faults);
+  g_test_add_func ("/language/limits", test_limits);
+  g_test_add_func ("/language/damaged-texts", test_damaged_texts);
+  g_test_add_func ("/language/encodings", test_encodings);
+  return g_test_run ();
+}

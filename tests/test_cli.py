@@ -1,0 +1,141 @@
+"""skerry-cli, as a script would use it."""
+
+import csv
+import math
+import os
+import resource
+import subprocess
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image
+
+SVG = "{http://www.w3.org/2000/svg}"
+
+
+def rows(done):
+    return [{k: float(v) for k, v in row.items()} for row in csv.DictReader(done.stdout.split())]
+
+
+def coloured_share(path):
+    saturation = Image.open(path).convert("RGB").convert("HSV").getchannel("S").histogram()
+    return sum(saturation[60:]) / sum(saturation)
+
+
+def test_every_listed_model_runs(cli):
+    ids = [line.split()[0] for line in cli("models").stdout.splitlines()]
+    assert {"conservative", "consumer-impulsive", "predator-impulsive"} <= set(ids)
+    for model in ids:
+        done = cli(f"orbit {model}")
+        assert len(rows(done)) > 100 and done.stderr == ""
+
+
+def test_orbit_of_the_map(cli):
+    table = rows(cli("orbit conservative -p B=0.44 -i u=-0.3,v=0.1 --skip 5 --steps 50"))
+    u, v = -0.3, 0.1
+    for _ in range(55):
+        u, v = 0.44 + 2 * u - v - math.exp(u), u
+    assert list(table[0]) == ["k", "u", "v", "z"]
+    assert [row["k"] for row in table] == list(range(5, 56))
+    assert table[-1] == pytest.approx({"k": 55, "u": u, "v": v, "z": math.exp(u)}, abs=1e-12)
+
+
+def test_numbers_read_back_exactly(cli):
+    whole = rows(cli("orbit conservative --steps 40"))
+    start = f"u={whole[20]['u']!r},v={whole[20]['v']!r}"
+    assert rows(cli(f"orbit conservative -i {start} --steps 20"))[-1]["u"] == whole[-1]["u"]
+
+
+def test_rows_within_a_season(cli):
+    seasons = rows(cli("orbit consumer-impulsive -i z=2 --steps 3"))
+    table = rows(cli("orbit consumer-impulsive -i z=2 --steps 3 --every 0.1"))
+    assert [row["t"] for row in table] == [k / 10 for k in range(31)]
+    assert table[9]["z"] == pytest.approx(2 * math.exp(-0.9), rel=1e-10)
+    assert [row["z"] for row in table[::10]] == pytest.approx([row["z"] for row in seasons])
+
+
+def test_escape_is_a_result(cli):
+    done = cli("orbit conservative -p B=3 -i u=2,v=-1 --steps 100000")
+    last = rows(done)[-1]
+    assert f"escapes after {last['k']:.0f} steps" in done.stderr
+
+
+def test_decimal_comma_locale(cli, comma_locale):
+    line = "orbit consumer-impulsive -p alpha1=1.5,tau=0.25 --steps 2 --every 0.5"
+    assert cli(line, env=os.environ | comma_locale).stdout == cli(line).stdout
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_model_file(cli, tmp_path, encoding):
+    text = "param α = 2\nstate x = 1\nnext x = α·x\n"
+    (tmp_path / "my.model").write_text(text, encoding, newline="\r\n")
+    assert rows(cli("orbit my.model --steps 10"))[-1]["x"] == 1024
+
+
+@pytest.mark.parametrize("line, status, words", [
+    ("orbit conservativ", 1, "Did you mean “conservative”?"),
+    ("orbit conservative -p b=2", 1, "no parameter “b”"),
+    ("orbit conservative -p B=abc", 1, "“abc”"),
+    ("orbit conservative -p B=nan", 1, "“nan”"),
+    ("orbit conservative -p B=1,5", 1, "1.5"),
+    ("orbit conservative -p B", 1, "name=value"),
+    ("orbit conservative -i w=1", 1, "no state “w”"),
+    ("orbit consumer-impulsive -i x=-1", 1, "at least 0"),
+    ("orbit consumer-impulsive -p tau=1.5", 1, "from 0 to 1"),
+    ("orbit conservative --steps -5", 1, "at least 0"),
+    ("orbit conservative --steps 2.5", 1, "whole number"),
+    ("orbit conservative --threads 0", 1, "above 0"),
+    ("orbit conservative -o missing/a.csv", 1, "missing/a.csv"),
+    ("plot conservative -o a.png --size 100000x100000", 1, "16384"),
+    ("plot conservative -o a.png --size big", 1, "1280x960"),
+    ("plot conservative -o a.gif", 1, ".png, .svg or .pdf"),
+    ("plot conservative -o a.png --x u=2:1", 1, "low to high"),
+    ("orbit conservative --time 3", 2, "--steps"),
+    ("orbit conservative --colour", 2, "--colour"),
+    ("plot conservative", 2, "-o"),
+    ("orbit", 2, "--help"),
+    ("orbitt", 2, "Did you mean “orbit”?"),
+])
+def test_bad_input(cli, tmp_path, line, status, words):
+    done = cli(line, status=status)
+    assert words in done.stderr and done.stderr.count("\n") == 1
+    assert done.stdout == "" and not list(tmp_path.iterdir())
+
+
+def test_full_disk(cli):
+    with open("/dev/full", "w") as full:
+        assert "No space left" in cli("orbit conservative", status=1, stdout=full).stderr
+
+
+@pytest.mark.parametrize("command, name", [("plot", "a.png"), ("plot", "a.svg"), ("orbit", "a.csv")])
+def test_failed_write_keeps_the_old_file(cli, tmp_path, command, name):
+    (tmp_path / name).write_text("precious")
+    done = cli(f"{command} conservative -o {name}", status=1,
+               preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (2000, 2000)))
+    assert name in done.stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["precious"]
+
+
+def test_png_is_the_same_on_any_threads(cli, tmp_path):
+    for threads in 1, 3:
+        cli(f"plot conservative --size 800x600 --threads {threads} -o {threads}.png")
+    assert Image.open(tmp_path / "1.png").size == (800, 600)
+    assert coloured_share(tmp_path / "1.png") > 0.01
+    assert (tmp_path / "1.png").read_bytes() == (tmp_path / "3.png").read_bytes()
+
+
+def test_svg_of_ten_million_iterates(cli, tmp_path):
+    cli("plot conservative -p B=0.44 -i u=-0.3,v=-0.3 --steps 1e7 --no-spread -o one.svg")
+    cli("plot conservative -p B=0.44 --steps 3e5 -o many.svg")
+    for name in "one.svg", "many.svg":
+        root = ElementTree.parse(tmp_path / name).getroot()
+        assert (tmp_path / name).stat().st_size < 5e6
+        assert len(list(root.iter(SVG + "image"))) in (1, 2)
+        assert len([p for p in root.iter(SVG + "path") if "stroke-width" in p.get("style")]) > 20
+        subprocess.run(["rsvg-convert", name, "-o", "seen.png"], cwd=tmp_path, check=True)
+        assert coloured_share(tmp_path / "seen.png") > 0.002
+
+
+def test_pdf(cli, tmp_path):
+    cli("plot consumer-impulsive --series --steps 300 -o a.pdf")
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")

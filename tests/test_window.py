@@ -1,0 +1,216 @@
+"""The real window, with real pointer events. Any GLib warning ends it and fails the test."""
+
+import math
+import time
+from xml.etree import ElementTree
+
+import pytest
+from driver import Window, start_server, wait_for
+from PIL import Image, ImageStat
+
+# Places in the window as it first opens, at 1200 by 820.
+PORTRAIT = (404, 64, 1141, 559)
+SERIES = (404, 616, 1141, 740)
+MIDDLE = (772, 311)
+SLIDER_Y, HANDLE_X = 218, 112
+VALUE_ENTRY = (280, 190)
+FIRST_ROW_Y = 687
+
+
+@pytest.fixture(scope="module")
+def display():
+    server, name = start_server()
+    yield name
+    server.terminate()
+    server.wait()
+
+
+@pytest.fixture
+def closed(display, tmp_path):
+    window = Window(display, tmp_path)
+    yield window
+    if window.process:
+        window.quit()
+
+
+@pytest.fixture
+def window(closed):
+    closed.launch()
+    return closed
+
+
+def value(state, name="B"):
+    return float(state[f"Parameter {name}"]["value"])
+
+
+def span(state, key="x-range", group="Portrait"):
+    return [float(end) for end in state[group][key].split("..")]
+
+
+def width(state, *where):
+    low, high = span(state, *where)
+    return high - low
+
+
+def orbits(state):
+    return [state[name] for name in state if name.startswith("Orbit")]
+
+
+def count_pixels(image, colour):
+    return sum(n for n, seen in image.getcolors(1 << 24) if math.dist(seen, colour) < 30)
+
+
+PINK = (0xB8, 0x48, 0x9A)  # of the second orbit
+
+
+def test_picture_follows_the_hand(window):
+    pictures = {window.settle(PORTRAIT).tobytes()}
+    window.do(f"mousemove {HANDLE_X} {SLIDER_Y} sleep 0.1 mousedown 1")
+    for x in range(HANDLE_X + 30, 300, 30):
+        window.do(f"mousemove {x} {SLIDER_Y}")
+        wait_for(lambda: window.screen(PORTRAIT).tobytes() not in pictures)
+        pictures.add(window.settle(PORTRAIT).tobytes())
+    window.do("mouseup 1")
+    state = window.expect(lambda state: 2.02 < value(state) < 2.05)
+    assert span(state) == [-0.9, 1.9]
+
+
+def test_typed_values(window):
+    window.click(*VALUE_ENTRY)
+    window.enter("ln(209) - 5.1")
+    state = window.expect(lambda state: value(state) == pytest.approx(math.log(209) - 5.1))
+    low, high = span(state, "slider", "Parameter B")
+    assert low < value(state) < high
+
+    window.enter("abc")
+    wait_for(lambda: count_pixels(window.screen((0, 250, 330, 290)), (0xC0, 0x1C, 0x28)) > 20)
+    window.quit()
+    window.launch()
+    assert value(window.expect(bool)) == value(state)
+
+
+def test_slider_tools(window):
+    window.click(156, 240)
+    window.expect(lambda state: width(state, "slider", "Parameter B") < 0.06)
+    window.click(212, 240)
+    window.expect(lambda state: value(state) > 1.912)
+
+
+def test_click_seeds_and_drag_moves(window):
+    assert count_pixels(window.screen(PORTRAIT), PINK) == 0
+    window.click(MIDDLE[0] + 25, MIDDLE[1] - 50)
+    seed = orbits(window.expect(lambda state: len(orbits(state)) == 2))[1]
+    pixel = 2.8 / (PORTRAIT[3] - PORTRAIT[1])
+    assert float(seed["start-u"]) == pytest.approx(0.5 + 25 * pixel, abs=3 * pixel)
+    assert float(seed["start-v"]) == pytest.approx(0.5 + 50 * pixel, abs=3 * pixel)
+    wait_for(lambda: count_pixels(window.screen(PORTRAIT), PINK) > 150)
+    wait_for(lambda: count_pixels(window.screen(SERIES), PINK) > 150)
+
+    window.drag((MIDDLE[0] + 25, MIDDLE[1] - 50), (MIDDLE[0] + 125, MIDDLE[1] - 50))
+    state = window.expect(lambda state: float(orbits(state)[1]["start-u"]) > 0.5 + 122 * pixel)
+    assert len(orbits(state)) == 2 and span(state) == [-0.9, 1.9]
+    window.settle()
+    window.click(MIDDLE[0] + 125, MIDDLE[1] - 50, button=3)
+    window.expect(lambda state: len(orbits(state)) == 1)
+
+
+def test_hover_previews(window):
+    before = window.screen(PORTRAIT)
+    window.do(f"mousemove {MIDDLE[0] + 25} {MIDDLE[1] - 58}")
+    wait_for(lambda: window.screen(PORTRAIT) != before)
+    window.do("mousemove 600 25")
+    wait_for(lambda: window.screen(PORTRAIT) == before)
+
+
+def test_row_of_seeds_and_the_list(window):
+    window.drag((600, 400), (765, 400), key="shift")
+    window.expect(lambda state: len(orbits(state)) == 12)
+    window.click(309, 654)
+    window.expect(lambda state: not orbits(state))
+
+    window.do("key ctrl+n sleep 0.5")
+    window.enter("1/4")
+    window.expect(lambda state: [o["start-u"] for o in orbits(state)] == ["0.25"])
+    window.focus("Skerry")
+    window.click(279, FIRST_ROW_Y)
+    window.expect(lambda state: orbits(state)[0]["hidden"] == "true")
+    window.click(309, FIRST_ROW_Y)
+    window.expect(lambda state: not orbits(state))
+
+
+def test_zoom_pan_and_fit(window):
+    window.do("mousemove {} {} sleep 0.1 click --repeat 3 4".format(*MIDDLE))
+    state = window.expect(lambda state: width(state) == pytest.approx(2.8 / 1.25**3))
+    assert sum(span(state)) / 2 == pytest.approx(0.5, abs=0.01)
+
+    window.drag((500, 500), (600, 500))
+    window.expect(lambda state: sum(span(state)) / 2 == pytest.approx(0.21, abs=0.02))
+    window.drag((700, 200), (740, 240), key="ctrl")
+    window.expect(lambda state: width(state) < 0.13)
+    window.do("key f")
+    window.expect(lambda state: 2 < width(state) < 8)
+    window.do("key Home")
+    assert len(orbits(window.expect(lambda state: span(state) == [-0.9, 1.9]))) == 1
+
+
+def test_impulsive_model(window):
+    window.choose_model("consumer-impulsive")
+    window.click(MIDDLE[0] + 25, MIDDLE[1] - 50)
+    window.expect(lambda state: len(orbits(state)) == 2)
+    wait_for(lambda: count_pixels(window.screen(PORTRAIT), PINK) > 150)
+    window.drag((HANDLE_X, 309), (300, 309))
+    window.expect(lambda state: value(state, "alpha1") > 2)
+    window.choose_model("conservative")
+    window.choose_model("consumer-impulsive")
+    assert len(orbits(window.expect(bool))) == 2
+
+
+def export(window, path):
+    window.do("key ctrl+e")
+    window.focus("Export Figure")
+    window.settle((0, 0, 900, 580))
+    window.click(848, 28)
+    window.focus("Save Figure")
+    window.settle((0, 0, 900, 580))
+    window.enter(str(path))
+    wait_for(lambda: not window.find("Save Figure"))
+
+
+def test_export(closed, tmp_path, comma_locale):
+    closed.launch(**comma_locale, LANGUAGE="en")
+    for name in "a.png", "b.svg":
+        export(closed, tmp_path / name)
+        wait_for(lambda: not closed.find("Export Figure"))
+        closed.focus("Skerry")
+    assert Image.open(tmp_path / "a.png").size == (1920, 1920)
+    assert ElementTree.parse(tmp_path / "b.svg").getroot().get("width") == "1920px"
+    closed.click(*VALUE_ENTRY)
+    closed.enter("1.95")
+    closed.expect(lambda state: state["Parameter B"]["value"] == "1.95")
+
+
+def test_dark_style(window):
+    window.click(1058, 28)
+    window.settle((900, 0, 1300, 400))
+    window.do("key d")
+    wait_for(lambda: ImageStat.Stat(window.screen(PORTRAIT).convert("L")).median[0] < 50)
+
+
+def test_unreadable_state_is_kept(closed):
+    closed.state_file.parent.mkdir(parents=True)
+    closed.state_file.write_text("[Skerry]\nformat=99\n")
+    closed.launch()
+    closed.click(*MIDDLE)
+    closed.expect(lambda state: len(orbits(state)) == 2)
+    kept = [path.read_text() for path in closed.state_file.parent.glob("unread-*")]
+    assert kept == ["[Skerry]\nformat=99\n"]
+
+
+def test_idle_window_sleeps(window):
+    def is_asleep():
+        before = window.processor_ticks()
+        time.sleep(1.5)
+        return window.processor_ticks() == before
+
+    window.drag((HANDLE_X, SLIDER_Y), (200, SLIDER_Y))
+    assert wait_for(is_asleep)
