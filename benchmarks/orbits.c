@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { ORBITS = SK_LANES, STEPS = 20000, ROUNDS = 9 };
+enum { ORBITS = SK_LANES, STEPS = 20000, ROUNDS = 31 };
 
 static const double B = 1.91;
 
@@ -64,8 +64,8 @@ compare (const SkModel *model, const SkKernel *kernel)
   for (size_t orbit = 0; orbit < ORBITS; orbit++)
     g_assert_cmpfloat_with_epsilon (ends[orbit], expected[orbit], 1e-8);
 
-  double theirs = timing_quantile (plain, 0.5) * 1e6 / (ORBITS * STEPS);
-  double ours = timing_quantile (skerry, 0.5) * 1e6 / (ORBITS * STEPS);
+  double theirs = timing_quantile (plain, 0) * 1e6 / (ORBITS * STEPS);
+  double ours = timing_quantile (skerry, 0) * 1e6 / (ORBITS * STEPS);
   printf ("%-10s %8.2f %8.2f %7.1fx\n", kernel->name, theirs, ours, theirs / ours);
 }
 
@@ -73,7 +73,7 @@ int
 main (void)
 {
   g_autoptr (SkModel) model = sk_catalogue_get ("conservative");
-  printf ("ns an iterate, median of %d rounds\n%-10s %8s %8s %8s\n", ROUNDS, "kernel", "plain C",
+  printf ("ns an iterate, best of %d rounds\n%-10s %8s %8s %8s\n", ROUNDS, "kernel", "plain C",
           "Skerry", "ratio");
   for (const SkKernel *const *kernel = sk_kernel_list (); *kernel; kernel++)
     compare (model, *kernel);

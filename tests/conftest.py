@@ -11,6 +11,10 @@ BUILD = Path(os.environ["SKERRY_BUILD"])
 reported = 0
 
 
+def pytest_addoption(parser):
+    parser.addoption("--verbose", default=0)  # explaining a failure needs it; the terminal is off
+
+
 def pytest_runtest_logreport(report):
     global reported
     if report.when == "call" or report.failed:

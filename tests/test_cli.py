@@ -93,7 +93,7 @@ def test_model_file(cli, tmp_path, encoding):
     ("orbit conservative --time 3", 2, "--steps"),
     ("orbit conservative --colour", 2, "--colour"),
     ("plot conservative", 2, "-o"),
-    ("orbit", 2, "--help"),
+    ("orbit", 2, "MODEL"),
     ("orbitt", 2, "Did you mean “orbit”?"),
 ])
 def test_bad_input(cli, tmp_path, line, status, words):
@@ -131,7 +131,7 @@ def test_svg_of_ten_million_iterates(cli, tmp_path):
         root = ElementTree.parse(tmp_path / name).getroot()
         assert (tmp_path / name).stat().st_size < 5e6
         assert len(list(root.iter(SVG + "image"))) in (1, 2)
-        assert len([p for p in root.iter(SVG + "path") if "stroke-width" in p.get("style")]) > 20
+        assert len([p for p in root.iter(SVG + "path") if "stroke-width" in str(p.attrib)]) > 20
         subprocess.run(["rsvg-convert", name, "-o", "seen.png"], cwd=tmp_path, check=True)
         assert coloured_share(tmp_path / "seen.png") > 0.002
 

@@ -126,6 +126,17 @@ read_impulse (SkModel *model, SkScope *scope, const SkStatement *statement)
     read_change (model, scope, part, &(SkPast){ .mean = lower_mean, .data = &impulse }, changes);
 }
 
+static void
+read_escape (SkModel *model, SkScope *scope, const SkStatement *statement)
+{
+  SkGraph *graph = model->system->graph;
+  const SkNode *condition = sk_scope_lower (scope, statement->value, NULL);
+  const SkNode *one = sk_graph_constant (graph, 1);
+  if (condition->op != SK_OP_LESS && condition->op != SK_OP_LESS_EQUAL)
+    condition = sk_graph_select (graph, condition, one, sk_graph_constant (graph, 0));
+  model->system->escape = sk_graph_select (graph, model->system->escape, one, condition);
+}
+
 void
 sk_model_read_dynamics (SkModel *model, SkScope *scope)
 {
@@ -139,7 +150,6 @@ sk_model_read_dynamics (SkModel *model, SkScope *scope)
     else if (s->kind == SK_STATEMENT_IMPULSE)
       read_impulse (model, scope, s);
     else if (s->kind == SK_STATEMENT_ESCAPE)
-      system->escape = sk_graph_select (system->graph, system->escape, system->escape,
-                                        sk_scope_lower (scope, s->value, NULL));
+      read_escape (model, scope, s);
   check_every_state_moves (model);
 }

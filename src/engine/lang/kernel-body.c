@@ -1,8 +1,7 @@
 /* The kernel, compiled once for each instruction set of vector.h. */
+#include "engine/lang/exponential.h"
 #include "engine/lang/kernel.h"
-#include "engine/lang/vector.h"
 
-enum { SIDE_BY_SIDE = 4 };
 enum { EXPREL_TERMS = 20 }; /* 1/20! is below the rounding error */
 
 /* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
@@ -30,13 +29,25 @@ pick_defined (Mask mask, Vector a, Vector b)
   return pick (mask | (a != a), a, b);
 }
 
+static ALWAYS_INLINE void
+run_exp (Vector *result, const Vector *x, size_t count)
+{
+  size_t i = 0;
+  for (; i + SIDE_BY_SIDE <= count; i += SIDE_BY_SIDE)
+    exponentials (result + i, x + i, SIDE_BY_SIDE);
+  for (; i + 2 <= count; i += 2)
+    exponentials (result + i, x + i, 2);
+  if (i < count)
+    exponentials (result + i, x + i, 1);
+}
+
 #define EACH(op, expression)                                                                       \
   case op:                                                                                         \
-    for (size_t i = 0; i < count; i++)                                                             \
-      result[i] = (expression);                                                                    \
+    FOR_EACH_VECTOR (i, count)                                                                     \
+    result[i] = (expression);                                                                      \
     break
 
-static inline __attribute__ ((always_inline)) void
+static ALWAYS_INLINE void
 execute (const SkInstruction *instruction, double *rows, size_t stride, size_t count)
 {
   Vector *result = (Vector *) (rows + instruction->result * stride);
@@ -48,10 +59,9 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_COPY, a[i]);
     EACH (SK_OP_NEGATE, -a[i]);
     EACH (SK_OP_ABS, magnitude (a[i]));
-    EACH (SK_OP_FINITE, truth (magnitude (a[i]) < (double) INFINITY));
     EACH (SK_OP_FLOOR, FLOOR (a[i]));
     EACH (SK_OP_SQRT, SQRT (a[i]));
-    EACH (SK_OP_EXP, SLEEF (exp) (a[i]));
+
     EACH (SK_OP_EXPM1, SLEEF (expm1) (a[i]));
     EACH (SK_OP_LN, SLEEF (log) (a[i]));
     EACH (SK_OP_LOG1P, SLEEF (log1p) (a[i]));
@@ -77,6 +87,20 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_LESS_EQUAL, truth (a[i] <= b[i]));
     EACH (SK_OP_EQUAL, truth (a[i] == b[i]));
     EACH (SK_OP_SELECT, pick (a[i] != 0, b[i], c[i]));
+    EACH (SK_OP_SUM_PLUS, a[i] + b[i] + c[i]);
+    EACH (SK_OP_SUM_MINUS, a[i] + b[i] - c[i]);
+    EACH (SK_OP_SUM_TIMES, (a[i] + b[i]) * c[i]);
+    EACH (SK_OP_DIFFERENCE_PLUS, a[i] - b[i] + c[i]);
+    EACH (SK_OP_DIFFERENCE_MINUS, a[i] - b[i] - c[i]);
+    EACH (SK_OP_DIFFERENCE_TIMES, (a[i] - b[i]) * c[i]);
+    EACH (SK_OP_PRODUCT_PLUS, a[i] * b[i] + c[i]);
+    EACH (SK_OP_PRODUCT_MINUS, a[i] * b[i] - c[i]);
+    EACH (SK_OP_PRODUCT_TIMES, a[i] * b[i] * c[i]);
+    EACH (SK_OP_MINUS_PRODUCT, c[i] - a[i] * b[i]);
+    EACH (SK_OP_ABS_ABOVE, truth (c[i] < magnitude (a[i])));
+  case SK_OP_EXP:
+    run_exp (result, a, count);
+    break;
   default: /* leaves are rows, not instructions */
     break;
   }
@@ -101,17 +125,16 @@ load (const double *row)
 }
 
 /* `count` vectors side by side, whose sums do not wait for each other. */
-static inline __attribute__ ((always_inline)) void
+static ALWAYS_INLINE void
 combine_some (double *result, const double *base, const double *scale, const SkTerm *terms,
               size_t n_terms, size_t at, size_t count)
 {
   Vector sums[SIDE_BY_SIDE] = { 0 };
   for (size_t j = 0; j < n_terms; j++)
-#pragma GCC unroll 4
-    for (size_t k = 0; k < count; k++)
-      sums[k] += terms[j].weight * load (terms[j].row + at + k * WIDTH);
-#pragma GCC unroll 4
-  for (size_t k = 0; k < count; k++) {
+    FOR_EACH_VECTOR (k, count)
+  sums[k] += terms[j].weight * load (terms[j].row + at + k * WIDTH);
+  FOR_EACH_VECTOR (k, count)
+  {
     Vector sum = sums[k] * load (scale + k * WIDTH);
     if (base)
       sum += load (base + at + k * WIDTH);
@@ -124,22 +147,30 @@ combine (double *result, const double *base, const double *scale, const SkTerm *
          size_t n_terms, size_t n_rows, size_t stride)
 {
   const size_t span = (size_t) SIDE_BY_SIDE * WIDTH;
+  const size_t pair = (size_t) 2 * WIDTH;
   for (size_t row = 0; row < n_rows; row++) {
     size_t lane = 0;
     for (; lane + span <= stride; lane += span)
       combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, SIDE_BY_SIDE);
-    for (; lane < stride; lane += WIDTH)
+    for (; lane + pair <= stride; lane += pair)
+      combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, 2);
+    if (lane < stride)
       combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, 1);
   }
 }
 
-static int
-any_dropped (const double *before, const double *after, size_t lanes)
+/* x − x is 0 unless x is infinite or NaN, and 0 has no bits set. */
+static bool
+any_ended (const double *running, const double *escaped, const double *values, size_t lanes)
 {
-  Mask dropped = { 0 };
-  for (size_t lane = 0; lane < lanes; lane += WIDTH)
-    dropped |= load (before + lane) > load (after + lane);
-  return any (dropped);
+  Bits ended = { 0 };
+  FOR_EACH_VECTOR (i, (lanes + WIDTH - 1) / WIDTH)
+  {
+    Vector x = load (values + i * WIDTH);
+    ended |= (bits_of (load (escaped + i * WIDTH)) | bits_of (x + -x))
+             & bits_of (load (running + i * WIDTH));
+  }
+  return any (from_bits (ended) != 0);
 }
 
-const SkKernel KERNEL = { KERNEL_NAME, run, combine, any_dropped };
+const SkKernel KERNEL = { KERNEL_NAME, run, combine, any_ended };

@@ -1,12 +1,13 @@
 /* Arithmetic over rows of lanes, built once for each instruction set and chosen at run time.
  *
- * All kernels do the same operations in the same order, with SLEEF's deterministic functions and no
+ * All kernels do the same operations in the same order, with deterministic functions and no
  * contraction, so a lane's result does not depend on the kernel or on its place in a row. The one
  * exception is "baseline", for processors without fused multiply-add, whose last bit can differ. */
 #pragma once
 
 #include "engine/lang/op.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 enum {
@@ -31,8 +32,9 @@ typedef struct {
   void (*combine) (double *result, const double *base, const double *scale, const SkTerm *terms,
                    size_t n_terms, size_t n_rows, size_t stride);
 
-  /* Whether any lane is true in `before` and false in `after`. */
-  int (*any_dropped) (const double *before, const double *after, size_t lanes);
+  /* Whether a lane that is 1 in `running` is 1 in `escaped`, or not finite in `values`. */
+  bool (*any_ended) (const double *running, const double *escaped, const double *values,
+                     size_t lanes);
 } SkKernel;
 
 /* The kernels that this processor can run, fastest first, ending with NULL. */

@@ -13,7 +13,6 @@ typedef enum {
   SK_OP_COPY,
   SK_OP_NEGATE,
   SK_OP_ABS,
-  SK_OP_FINITE,
   SK_OP_FLOOR,
   SK_OP_SQRT,
   SK_OP_EXP,
@@ -44,6 +43,18 @@ typedef enum {
   SK_OP_EQUAL,
   /* Three operands */
   SK_OP_SELECT, /* b where a is true, else c */
+  /* Pairs of the above, which only tapes have. They round as the two would. */
+  SK_OP_SUM_PLUS, /* (a + b) + c */
+  SK_OP_SUM_MINUS,
+  SK_OP_SUM_TIMES,
+  SK_OP_DIFFERENCE_PLUS,
+  SK_OP_DIFFERENCE_MINUS,
+  SK_OP_DIFFERENCE_TIMES,
+  SK_OP_PRODUCT_PLUS,
+  SK_OP_PRODUCT_MINUS,
+  SK_OP_PRODUCT_TIMES,
+  SK_OP_MINUS_PRODUCT, /* c − a b */
+  SK_OP_ABS_ABOVE,     /* |a| > c */
 } SkOp;
 
 static inline int

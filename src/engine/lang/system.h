@@ -40,7 +40,7 @@ typedef struct {
   GArray *variables;    /* of SkVariable */
   GArray *events;       /* of SkEvent */
   const SkNode *period; /* the length of a season, or NULL without impulses */
-  const SkNode *escape; /* true where an orbit counts as escaped */
+  const SkNode *escape; /* 1 where an orbit counts as escaped, else 0 */
 } SkSystem;
 
 /* An empty system whose graph extends `base`, which may be NULL. */

@@ -1,11 +1,35 @@
 #include "engine/lang/tape.h"
 
+/* Two operations that one instruction can do, which saves a pass over the lanes. */
+typedef struct {
+  SkOp inner, outer;
+  bool on_the_left, on_the_right; /* where the inner may stand among the outer's operands */
+  SkOp both;
+} Pair;
+
+static const Pair PAIRS[] = {
+  { SK_OP_ADD, SK_OP_ADD, true, true, SK_OP_SUM_PLUS },
+  { SK_OP_ADD, SK_OP_SUBTRACT, true, false, SK_OP_SUM_MINUS },
+  { SK_OP_ADD, SK_OP_MULTIPLY, true, true, SK_OP_SUM_TIMES },
+  { SK_OP_SUBTRACT, SK_OP_ADD, true, true, SK_OP_DIFFERENCE_PLUS },
+  { SK_OP_SUBTRACT, SK_OP_SUBTRACT, true, false, SK_OP_DIFFERENCE_MINUS },
+  { SK_OP_SUBTRACT, SK_OP_MULTIPLY, true, true, SK_OP_DIFFERENCE_TIMES },
+  { SK_OP_MULTIPLY, SK_OP_ADD, true, true, SK_OP_PRODUCT_PLUS },
+  { SK_OP_MULTIPLY, SK_OP_SUBTRACT, true, false, SK_OP_PRODUCT_MINUS },
+  { SK_OP_MULTIPLY, SK_OP_SUBTRACT, false, true, SK_OP_MINUS_PRODUCT },
+  { SK_OP_MULTIPLY, SK_OP_MULTIPLY, true, true, SK_OP_PRODUCT_TIMES },
+  { SK_OP_ABS, SK_OP_LESS, false, true, SK_OP_ABS_ABOVE },
+};
+
 /* Where a node's value lives, and for how long. */
 typedef struct {
   uint32_t row;
   bool placed;
   bool reusable; /* the row is free again after the last use */
   size_t uses_left;
+  bool is_absorbed; /* by the one node that uses it */
+  const Pair *pair; /* if it absorbs an operand */
+  int side;         /* which one */
 } Home;
 
 typedef struct {
@@ -49,17 +73,42 @@ emit (SkTape *tape, const SkNode *node, SkInstruction instruction)
 }
 
 static void
+find_pair (Writer *writer, const SkNode *node)
+{
+  Home *home = &writer->homes[node->id];
+  for (const Pair *pair = PAIRS; pair < PAIRS + G_N_ELEMENTS (PAIRS); pair++)
+    for (int side = 0; side < 2 && pair->outer == node->op && !home->pair; side++) {
+      const SkNode *operand = node->operands[side];
+      Home *inner = &writer->homes[operand->id];
+      if (operand->op == pair->inner && (side ? pair->on_the_right : pair->on_the_left)
+          && operand->varies && inner->uses_left == 1 && !inner->placed && !inner->pair) {
+        inner->is_absorbed = true;
+        home->pair = pair;
+        home->side = side;
+      }
+    }
+}
+
+static uint32_t
+use (Writer *writer, const SkNode *node)
+{
+  Home *home = &writer->homes[node->id];
+  if (--home->uses_left == 0 && home->reusable)
+    g_array_append_val (writer->free_rows, home->row);
+  return home->row;
+}
+
+static void
 write_operation (Writer *writer, const SkNode *node)
 {
-  SkInstruction instruction = { .op = node->op };
-  for (int i = 0; i < sk_op_arity (node->op); i++) {
-    Home *operand = &writer->homes[node->operands[i]->id];
-    instruction.operands[i] = operand->row;
-    if (--operand->uses_left == 0 && operand->reusable)
-      g_array_append_val (writer->free_rows, operand->row);
-  }
-
   Home *home = &writer->homes[node->id];
+  const SkNode *first = home->pair ? node->operands[home->side] : node;
+  SkInstruction instruction = { .op = home->pair ? home->pair->both : node->op };
+  for (int i = 0; i < sk_op_arity (first->op); i++)
+    instruction.operands[i] = use (writer, first->operands[i]);
+  if (home->pair)
+    instruction.operands[2] = use (writer, node->operands[!home->side]);
+
   if (!home->placed) {
     home->reusable = node->varies;
     home->row = take_row (writer, home->reusable);
@@ -76,13 +125,41 @@ write_nodes (Writer *writer, const GPtrArray *sorted)
     for (int j = 0; j < sk_op_arity (node->op); j++)
       writer->homes[node->operands[j]->id].uses_left++;
   }
+  for (size_t i = 0; i < sorted->len; i++)
+    find_pair (writer, sorted->pdata[i]);
   for (size_t i = 0; i < sorted->len; i++) {
     const SkNode *node = sorted->pdata[i];
     if (sk_op_arity (node->op) == 0)
       writer->homes[node->id].row = place_leaf (writer, node);
-    else
+    else if (!writer->homes[node->id].is_absorbed)
       write_operation (writer, node);
   }
+}
+
+/* Whether a variable only takes over an earlier one, as in "next v = u". It needs no detour. */
+static bool
+is_shift (SkSignature signature, size_t index)
+{
+  const SkNode *result = signature.results[index];
+  return signature.iterates && index < signature.n_variables && result->op == SK_OP_VARIABLE
+         && result->index < index;
+}
+
+static void
+write_iteration (SkTape *tape, SkSignature signature)
+{
+  for (size_t i = signature.n_variables; i-- > 0;) {
+    size_t source = is_shift (signature, i) ? tape->first_variable + signature.results[i]->index
+                                            : tape->first_result + i;
+    SkInstruction copy = { SK_OP_COPY,
+                           (uint32_t) (tape->first_variable + i),
+                           { (uint32_t) source } };
+    g_array_append_val (tape->body, copy);
+  }
+  SkTapeConstant one = { (uint32_t) tape->n_rows++, 1 };
+  SkInstruction tick = { SK_OP_ADD, 0, { 0, one.row } };
+  g_array_append_val (tape->constants, one);
+  g_array_append_val (tape->body, tick);
 }
 
 SkTape *
@@ -109,9 +186,11 @@ sk_tape_new (const SkGraph *graph, SkSignature signature)
   for (size_t i = 0; i < signature.n_results; i++) {
     const SkNode *result = signature.results[i];
     uint32_t row = (uint32_t) (tape->first_result + i);
-    if (homes[result->id].row != row)
+    if (homes[result->id].row != row && !is_shift (signature, i))
       emit (tape, result, (SkInstruction){ SK_OP_COPY, row, { homes[result->id].row } });
   }
+  if (signature.iterates)
+    write_iteration (tape, signature);
   return tape;
 }
 

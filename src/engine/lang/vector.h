@@ -6,6 +6,13 @@
 #include <sleef.h>
 #include <stdint.h>
 
+#define ALWAYS_INLINE inline __attribute__ ((always_inline))
+
+/* How many vectors it takes to keep the processor's units busy. */
+enum { SIDE_BY_SIDE = 8 };
+
+#define FOR_EACH_VECTOR(i, count) _Pragma ("GCC unroll 8") for (size_t i = 0; (i) < (count); (i)++)
+
 #if defined SK_KERNEL_AVX512
 #define KERNEL sk_kernel_avx512
 #define KERNEL_NAME "avx512"
@@ -13,6 +20,9 @@
 #define SLEEF(function) Sleef_finz_##function##d8_u10avx512f
 #define SQRT _mm512_sqrt_pd
 #define FLOOR _mm512_floor_pd
+#define FMA _mm512_fmadd_pd
+#define LEAST _mm512_min_pd
+#define GREATEST _mm512_max_pd
 #elif defined SK_KERNEL_AVX2
 #define KERNEL sk_kernel_avx2
 #define KERNEL_NAME "avx2"
@@ -20,6 +30,9 @@
 #define SLEEF(function) Sleef_finz_##function##d4_u10avx2
 #define SQRT _mm256_sqrt_pd
 #define FLOOR _mm256_floor_pd
+#define FMA _mm256_fmadd_pd
+#define LEAST _mm256_min_pd
+#define GREATEST _mm256_max_pd
 #elif defined SK_KERNEL_BASELINE
 #define KERNEL sk_kernel_baseline
 #define KERNEL_NAME "baseline"
@@ -30,14 +43,18 @@
 #define KERNEL_NAME "portable"
 #define WIDTH 1
 #define SLEEF(function) Sleef_finz_##function##d1_u10purecfma
+#define FMA fma
 #endif
 
 #if WIDTH == 1
 
 #define SQRT sqrt
 #define FLOOR floor
+#define LEAST(a, b) ((a) < (b) ? (a) : (b))
+#define GREATEST(a, b) ((a) > (b) ? (a) : (b))
 typedef double Vector;
 typedef int Mask;
+typedef uint64_t Bits;
 
 static inline Vector
 pick (Mask mask, Vector yes, Vector no)
@@ -62,6 +79,7 @@ any (Mask mask)
 #include <immintrin.h>
 typedef double Vector __attribute__ ((vector_size (WIDTH * sizeof (double)), may_alias));
 typedef int64_t Mask __attribute__ ((vector_size (WIDTH * sizeof (double))));
+typedef uint64_t Bits __attribute__ ((vector_size (WIDTH * sizeof (double))));
 
 static inline Vector
 pick (Mask mask, Vector yes, Vector no)
@@ -96,4 +114,29 @@ static inline Vector
 truth (Mask mask)
 {
   return pick (mask, all (1), all (0));
+}
+
+/* NaN stays NaN. */
+static inline Vector
+clamp (Vector x, double lo, double hi)
+{
+  Vector raised = GREATEST (all (lo), x);
+  return LEAST (all (hi), raised);
+}
+
+typedef union {
+  Vector vector;
+  Bits bits;
+} Pun;
+
+static inline Bits
+bits_of (Vector x)
+{
+  return ((Pun){ .vector = x }).bits;
+}
+
+static inline Vector
+from_bits (Bits bits)
+{
+  return ((Pun){ .bits = bits }).vector;
 }

@@ -1,30 +1,27 @@
-/* Iterates a map. One tape gives the next variables, the next time and the health of each lane, so
+/* Iterates a map. One tape gives the next variables, the next time and two signs of trouble, so
  * a step in which no orbit ends does nothing lane by lane. */
 #include "engine/step/method.h"
 
-#include <string.h>
+#include <math.h>
 
 typedef struct {
   SkStepper stepper;
-  SkEvaluator *next; /* its inputs are the stepper's time and variables */
+  SkEvaluator *next;               /* its inputs are the stepper's time and variables */
+  const double *witness, *escaped; /* among its results */
 } Map;
 
-/* The health of a lane is 1 if its step is good, 0 if that gives no state, and this if the orbit
- * has escaped. Any value below 1 ends a running lane, and none disturbs one that has stopped. */
-static const double ESCAPED = 0.5;
-
+/* A value that is finite if all the next states are. A state that is only copied was finite. */
 static const SkNode *
-build_health (const SkSystem *system)
+build_witness (const SkSystem *system)
 {
   SkGraph *graph = system->graph;
-  const SkNode *health = sk_graph_constant (graph, 1);
+  const SkNode *witness = sk_graph_constant (graph, 0);
   for (size_t i = 0; i < system->dimension; i++) {
     const SkNode *next = sk_system_variable (system, i)->motion;
     if (next->op != SK_OP_VARIABLE)
-      health = sk_graph_binary (graph, SK_OP_MULTIPLY, health,
-                                sk_graph_unary (graph, SK_OP_FINITE, next));
+      witness = sk_graph_binary (graph, SK_OP_ADD, witness, next);
   }
-  return sk_graph_select (graph, system->escape, sk_graph_constant (graph, ESCAPED), health);
+  return witness;
 }
 
 static void
@@ -32,18 +29,22 @@ init (SkStepper *stepper)
 {
   Map *map = (Map *) stepper;
   const SkSystem *system = stepper->system;
-  SkGraph *graph = system->graph;
   size_t n = system->variables->len;
 
-  /* The results are laid out like the inputs, so that one copy feeds them back. */
   g_autofree const SkNode **results = g_new (const SkNode *, n + 2);
-  results[0] = sk_graph_binary (graph, SK_OP_ADD, sk_graph_leaf (graph, SK_OP_TIME, 0),
-                                sk_graph_constant (graph, 1));
   for (size_t i = 0; i < n; i++)
-    results[i + 1] = sk_system_variable (system, i)->motion;
-  results[n + 1] = build_health (system);
+    results[i] = sk_system_variable (system, i)->motion;
+  results[n] = system->escape;
+  results[n + 1] = build_witness (system);
+  size_t witness = 0;
+  while (results[witness] != results[n + 1])
+    witness++;
 
-  map->next = sk_stepper_new_evaluator (stepper, results, n + 2);
+  SkSignature signature = sk_system_signature (system, results, MAX (n, witness) + 1);
+  signature.iterates = true;
+  map->next = sk_evaluator_new (system->graph, signature, stepper->options.lanes);
+  map->escaped = map->next->results + n * stepper->stride;
+  map->witness = map->next->results + witness * stepper->stride;
   stepper->time = map->next->time;
   stepper->variables = map->next->variables;
 }
@@ -61,29 +62,29 @@ set_parameters (SkStepper *stepper, size_t lane, const double *parameters)
 }
 
 static void
-stop_unhealthy (SkStepper *stepper, const double *health)
+stop_ended (Map *map)
 {
+  SkStepper *stepper = &map->stepper;
   for (size_t lane = 0; lane < stepper->options.lanes; lane++)
-    if (stepper->running[lane] > health[lane]) {
+    if (stepper->running[lane] != 0
+        && (map->escaped[lane] != 0 || !isfinite (map->witness[lane]))) {
       stepper->time[lane]--;
       sk_stepper_stop (stepper, lane,
-                       health[lane] == ESCAPED ? SK_STOP_ESCAPED
+                       map->escaped[lane] != 0 ? SK_STOP_ESCAPED
                                                : sk_stepper_diagnose (stepper, lane));
+      stepper->time[lane]++;
     }
 }
 
 static void
 step (SkStepper *stepper)
 {
-  SkEvaluator *next = ((Map *) stepper)->next;
+  Map *map = (Map *) stepper;
+  SkEvaluator *next = map->next;
   size_t lanes = stepper->options.lanes;
-  size_t length = (stepper->system->variables->len + 1) * stepper->stride;
-  const double *health = next->results + length;
-
   sk_evaluator_run (next, lanes);
-  memcpy (next->time, next->results, length * sizeof (double));
-  if (next->kernel->any_dropped (stepper->running, health, lanes))
-    stop_unhealthy (stepper, health);
+  if (next->kernel->any_ended (stepper->running, map->escaped, map->witness, lanes))
+    stop_ended (map);
 }
 
 const SkStepperMethod sk_map_method = {

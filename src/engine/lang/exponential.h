@@ -1,0 +1,68 @@
+/* eˣ for kernel-body.c. Nearly every population model spends most of its time here. SLEEF's version
+ * is one call for each vector, whose long chain of dependent steps leaves the processor mostly
+ * idle; this one works on several vectors side by side. Its error is below one unit in the last
+ * place, and it has the same bits at any width.
+ *
+ * With n the integer nearest x/ln 2 and r = x − n ln 2, eˣ = 2ⁿ (1 + r + r² q(r)). */
+#pragma once
+
+#include "engine/lang/vector.h"
+
+#include <stddef.h>
+
+#ifdef FMA
+
+/* q, highest power first: the Chebyshev fit of (eʳ − 1 − r)/r² for |r| ≤ (ln 2)/2. */
+static const double EXP_TERMS[] = { 0x1.af38a9b0ec855p-26, 0x1.289185613a3d6p-22,
+                                    0x1.71de0dae63bb3p-19, 0x1.a019b90d2ae7ap-16,
+                                    0x1.a01a01a7c41d5p-13, 0x1.6c16c1788bd90p-10,
+                                    0x1.11111111109b3p-7,  0x1.5555555553d63p-5,
+                                    0x1.5555555555556p-3,  0x1.0000000000001p-1 };
+
+static const double LOG2_E = 0x1.71547652b82fep+0;
+static const double LN_2[] = { 0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56 };
+
+/* Adding this rounds to an integer, and leaves that integer in the low bits. */
+static const double ROUNDER = 0x1.8p52;
+static const double EXPONENT_BIAS = 1023;
+
+/* 2ⁿ is applied as two factors, so that overflow and gradual underflow come out right. */
+static ALWAYS_INLINE Vector
+scale_by_two_to_the (Vector value, Vector n)
+{
+  Vector half = FMA (n, all (0.5), all (ROUNDER + EXPONENT_BIAS));
+  Bits rest = bits_of (n + (ROUNDER + 2 * EXPONENT_BIAS)) - bits_of (half);
+  return value * from_bits (bits_of (half) << 52) * from_bits (rest << 52);
+}
+
+static ALWAYS_INLINE void
+exponentials (Vector *result, const Vector *x, size_t count)
+{
+  Vector n[SIDE_BY_SIDE];
+  Vector r[SIDE_BY_SIDE];
+  Vector q[SIDE_BY_SIDE];
+  FOR_EACH_VECTOR (k, count)
+  {
+    Vector bounded = clamp (x[k], -750, 710);
+    n[k] = FMA (bounded, all (LOG2_E), all (ROUNDER)) - ROUNDER;
+    r[k] = FMA (n[k], all (-LN_2[1]), FMA (n[k], all (-LN_2[0]), bounded));
+    q[k] = all (EXP_TERMS[0]);
+  }
+#pragma GCC unroll 9
+  for (size_t j = 1; j < sizeof EXP_TERMS / sizeof *EXP_TERMS; j++)
+    FOR_EACH_VECTOR (k, count)
+  q[k] = FMA (q[k], r[k], all (EXP_TERMS[j]));
+  FOR_EACH_VECTOR (k, count)
+  result[k] = scale_by_two_to_the (1 + FMA (r[k] * r[k], q[k], r[k]), n[k]);
+}
+
+#else
+
+static ALWAYS_INLINE void
+exponentials (Vector *result, const Vector *x, size_t count)
+{
+  for (size_t k = 0; k < count; k++)
+    result[k] = SLEEF (exp) (x[k]);
+}
+
+#endif
