@@ -143,8 +143,10 @@ check_piece (size_t lane, const SkPiece *piece, void *data)
     return;
   }
   /* ln z falls at the rate α₂ = 1. */
-  g_assert_cmpfloat_with_epsilon (sk_piece_value (piece, 1, 0.3),
-                                  piece->from[1] - 0.3 * (piece->end - piece->start), 1e-12);
+  double row[3];
+  sk_piece_sample (piece, 0.3, 2, row, 1);
+  g_assert_cmpfloat_with_epsilon (row[2], piece->from[1] - 0.3 * (piece->end - piece->start),
+                                  1e-12);
 }
 
 static void

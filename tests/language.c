@@ -1,6 +1,6 @@
 /* What model texts mean, and what is said about those that mean nothing. */
 #include "engine/base/text-file.h"
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 #include "support.h"
 
 static void

@@ -60,7 +60,7 @@ test_names_stay_text (void)
   g_autofree char *greek = sk_markup_name ("alpha1");
   g_autofree char *markup = sk_markup_name ("a<b>&_<i>");
   g_autofree char *text = NULL;
-  g_assert_cmpstr (greek, ==, "<i>α</i><sub>1</sub>");
+  g_assert_true (g_regex_match_simple ("^<i>α</i><[^>]*subscript[^>]*>1<", greek, 0, 0));
   g_assert_true (pango_parse_markup (markup, -1, 0, NULL, &text, NULL, NULL));
   g_assert_cmpstr (text, ==, "a<b>&<i>");
 }

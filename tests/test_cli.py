@@ -93,7 +93,7 @@ def test_model_file(cli, tmp_path, encoding):
     ("orbit conservative --time 3", 2, "--steps"),
     ("orbit conservative --colour", 2, "--colour"),
     ("plot conservative", 2, "-o"),
-    ("orbit", 2, "MODEL"),
+    ("orbit", 2, "Name a model"),
     ("orbitt", 2, "Did you mean “orbit”?"),
 ])
 def test_bad_input(cli, tmp_path, line, status, words):

@@ -2,6 +2,8 @@
 #include "cli/terminal.h"
 #include "engine/analysis/table.h"
 #include "engine/base/output.h"
+#include "engine/lang/derived.h"
+#include "engine/lang/evaluate.h"
 #include "engine/scene/layer.h"
 
 #include <math.h>
@@ -12,7 +14,7 @@ static const double DEFAULT_ROWS = 1000;     /* of an orbit in continuous time *
 static const double FINEST_SAMPLING = 1e-13; /* relative to the time; finer rows would coincide */
 
 typedef struct {
-  char *steps, *time, *skip, *every;
+  char *steps, *time, *skip, *every, *section;
 } Lengths;
 
 typedef struct {
@@ -29,6 +31,7 @@ clear_lengths (Lengths *lengths)
   g_free (lengths->time);
   g_free (lengths->skip);
   g_free (lengths->every);
+  g_free (lengths->section);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Lengths, clear_lengths)
@@ -38,6 +41,8 @@ check_units (const SkSystem *system, const Lengths *lengths, GError **error)
 {
   if (lengths->steps && lengths->time)
     return sk_refuse_usage (error, _ ("Give --steps or --time, not both."));
+  if (lengths->section && (lengths->time || lengths->every))
+    return sk_refuse_usage (error, _ ("With --section, give the number of returns with --steps."));
   if (lengths->time && !system->continuous)
     return sk_refuse_usage (error, _ ("This model is a map, so give its length with --steps."));
   if (lengths->steps && !sk_system_is_discrete (system))
@@ -48,11 +53,11 @@ check_units (const SkSystem *system, const Lengths *lengths, GError **error)
 static bool
 read_lengths (SkTable *table, const Lengths *lengths, GError **error)
 {
-  const SkSystem *system = table->model->system;
+  const SkSystem *system = table->section ? table->section : table->model->system;
   bool in_steps = sk_system_is_discrete (system) && !lengths->time;
   SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
   table->by_time = system->continuous && (!in_steps || lengths->every);
-  table->length = in_steps ? DEFAULT_STEPS : table->model->series_length;
+  table->length = in_steps ? DEFAULT_STEPS : table->model->opening.series_length;
   if (!check_units (system, lengths, error)
       || !sk_setup_read_amount ("--steps", lengths->steps, unit, &table->length, error)
       || !sk_setup_read_amount ("--time", lengths->time, unit, &table->length, error)
@@ -60,7 +65,7 @@ read_lengths (SkTable *table, const Lengths *lengths, GError **error)
     return false;
 
   if (in_steps && table->by_time) {
-    double season = sk_season_length (table->model, table->parameters);
+    double season = sk_system_evaluate (system, system->period, table->parameters, NULL);
     if (!(season > 0 && isfinite (season)))
       return sk_refuse (error, _ ("A season must have a positive length."));
     table->length *= season;
@@ -74,6 +79,26 @@ read_lengths (SkTable *table, const Lengths *lengths, GError **error)
   if (table->by_time && table->every < FINEST_SAMPLING * (table->skip + table->length))
     return sk_refuse (error, _ ("--every is too small for the rows' times to be told apart."));
   return true;
+}
+
+/* Reads NAME=LEVEL or NAME=max. */
+static SkSystem *
+read_section (const SkModel *model, const char *text, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) sides = g_strsplit (valid, "=", 2);
+  if (!model->system->continuous || g_strv_length (sides) != 2) {
+    sk_refuse_usage (error, _ ("--section is for continuous models, and is like x=1.5 or x=max."));
+    return NULL;
+  }
+  int index = sk_quantities_require (model->quantities, g_strstrip (sides[0]),
+                                     _ ("The model has no state or output “%s”."), error);
+  double level;
+  if (index >= 0 && g_str_equal (g_strstrip (sides[1]), "max"))
+    return sk_system_new_maxima (model->system, model->quantities.items[index].node);
+  if (index >= 0 && sk_evaluate (sides[1], &level, error))
+    return sk_system_new_crossings (model->system, model->quantities.items[index].node, level);
+  return NULL;
 }
 
 static bool
@@ -110,7 +135,7 @@ print_table (const SkSetup *setup, SkTable *table, GError **error)
   if (!output)
     return false;
 
-  g_autoptr (GString) line = g_string_new (table->by_time ? "t" : "k");
+  g_autoptr (GString) line = g_string_new (table->by_time || table->section ? "t" : "k");
   Printer printer = { setup, output, line, setup->output || !isatty (STDOUT_FILENO) };
   for (size_t i = 0; i < table->model->quantities.count; i++)
     g_string_append_printf (line, ",%s", table->model->quantities.items[i].name);
@@ -143,12 +168,20 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
       N_ ("First leave out a transient, in the same unit"), "N" },
     { "every", 0, 0, G_OPTION_ARG_FILENAME, &lengths.every,
       N_ ("Write a row this often, in time or in a map's steps"), "DT" },
+    { "section", 0, 0, G_OPTION_ARG_FILENAME, &lengths.section,
+      N_ ("Write a row where a quantity rises through a level, or at its maxima"),
+      N_ ("NAME=LEVEL|max") },
     G_OPTION_ENTRY_NULL,
   };
   if (!sk_setup_init (&setup, context, entries, arguments, error))
     return false;
 
+  g_autoptr (SkSystem) section = NULL;
+  if (lengths.section && !(section = read_section (setup.document->model, lengths.section, error)))
+    return false;
+
   SkTable table = { .model = setup.document->model,
+                    .section = section,
                     .parameters = setup.document->parameters,
                     .start = setup.document->starts,
                     .on_row = print_row,

@@ -1,6 +1,6 @@
 #include "cli/setup.h"
 #include "cli/terminal.h"
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 #include "engine/scene/fit.h"
 #include "plot/figure.h"
 

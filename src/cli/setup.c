@@ -2,7 +2,7 @@
 
 #include "cli/terminal.h"
 #include "engine/lang/catalogue.h"
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 
 #include <math.h>
 #include <string.h>

@@ -90,7 +90,9 @@ static void
 add_impulse (Sheet *sheet, const SkStatement *impulse)
 {
   SkFace small = { sheet->face.context, 0.85 * sheet->face.size };
-  if (impulse->phase)
+  if (impulse->kind == SK_STATEMENT_TRIGGER)
+    sk_formula_add (add_heading (sheet, _ ("when")), small, impulse->value);
+  else if (impulse->phase)
     sk_formula_add (add_heading (sheet, _ ("in each season, at")), small, impulse->phase);
   else
     sk_formula_add (add_heading (sheet, _ ("at the end of each season of length")), small,
@@ -107,7 +109,7 @@ gather_lines (Sheet *sheet, const SkModel *model)
         || s->kind == SK_STATEMENT_PER_CAPITA)
       add_equation (sheet, s);
   for (const SkStatement *s = model->statements; s; s = s->next)
-    if (s->kind == SK_STATEMENT_IMPULSE)
+    if (s->kind == SK_STATEMENT_IMPULSE || s->kind == SK_STATEMENT_TRIGGER)
       add_impulse (sheet, s);
 
   size_t before = sheet->lines->len;

@@ -19,7 +19,8 @@ sk_markup_name (const char *name)
   g_autofree char *stem = greek ? g_strdup (letter) : g_strndup (name, length);
   if (!*subscript)
     return g_markup_printf_escaped ("<i>%s</i>%s", stem, name + length);
-  return g_markup_printf_escaped ("<i>%s</i><sub>%s</sub>", stem, subscript);
+  return g_markup_printf_escaped ("<i>%s</i><span baseline_shift='subscript' size='72%%'>%s</span>",
+                                  stem, subscript);
 }
 
 char *

@@ -1,6 +1,6 @@
 #include "ui/axis-editor.h"
 
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 #include "ui/template.h"
 
 #include <math.h>

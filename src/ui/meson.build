@@ -39,7 +39,7 @@ ui = declare_dependency(
   link_whole: static_library(
     'ui', ui_sources, ui_resource,
     c_args: ui_flags,
-    dependencies: [plot, adwaita],
+    dependencies: [plot.partial_dependency(compile_args: true, includes: true), adwaita],
   ),
   compile_args: ui_flags,
   dependencies: [plot, adwaita],

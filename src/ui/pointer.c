@@ -24,6 +24,7 @@ struct Pointer {
   SkCanvas *canvas;
   SkSession *session;
   bool can_seed;
+  bool has_seeded; /* and has not moved away since */
 
   /* Of the press in progress */
   const Tool *tool;
@@ -88,7 +89,8 @@ seed_row (Pointer *pointer, SkPoint spot)
   SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
   g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
   g_autoptr (GError) error = NULL;
-  if (sk_seeding_add (document, &viewport, pointer->from, spot, &error))
+  pointer->has_seeded = sk_seeding_add (document, &viewport, pointer->from, spot, &error);
+  if (pointer->has_seeded)
     sk_session_commit (pointer->session, document);
   else
     sk_session_report (pointer->session, error);
@@ -105,7 +107,11 @@ hover (Pointer *pointer, SkPoint spot)
   SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
   bool is_inside = sk_viewport_shows (&viewport, spot);
   if (!pointer->tool) {
-    bool on_seed = sk_canvas_find_seed (pointer->canvas, spot);
+    /* A seed that was just made there may not be drawn yet. */
+    bool on_seed = sk_canvas_find_seed (pointer->canvas, spot)
+                   || (pointer->has_seeded
+                       && hypot (spot.x - pointer->last.x, spot.y - pointer->last.y) < LEAST_DRAG);
+    pointer->has_seeded &= on_seed;
     bool would_seed = is_inside && pointer->can_seed && !on_seed;
     gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas), on_seed      ? "grab"
                                                                    : would_seed ? "crosshair"

@@ -32,14 +32,14 @@ schedule_row (Writer *writer)
   writer->due = table->by_time ? g_ascii_strtod (sk_number_rounded (due, DBL_DIG).text, NULL) : due;
 }
 
-/* The coordinates are in the evaluator already. */
+/* The variables are in the evaluator already. */
 static void
 write_row (Writer *writer, double time)
 {
   const SkTable *table = writer->table;
   writer->quantities->time[0] = time;
   sk_evaluator_run (writer->quantities, 1);
-  writer->row[0] = writer->due;
+  writer->row[0] = table->section ? time : writer->due;
   memcpy (writer->row + 1, writer->quantities->results,
           table->model->quantities.count * sizeof (double));
   if (writer->due == 0) /* as given, without the trip through a logarithm */
@@ -57,20 +57,9 @@ on_piece (size_t lane, const SkPiece *piece, void *data)
   Writer *writer = data;
   while (!piece->is_jump && writer->due < piece->end * (1 - SAME_TIME)) {
     double fraction = sk_range_fraction ((SkRange){ piece->start, piece->end }, writer->due);
-    for (size_t i = 0; i < writer->table->model->system->dimension; i++)
-      writer->quantities->variables[i] = sk_piece_value (piece, i, fmax (fraction, 0));
+    sk_piece_sample (piece, fmax (fraction, 0), piece->n_variables, writer->quantities->time, 1);
     write_row (writer, writer->due);
   }
-}
-
-static SkEvaluator *
-new_evaluator (const SkModel *model, const double *parameters, const SkNode *const *results,
-               size_t count)
-{
-  SkEvaluator *evaluator = sk_evaluator_new (
-      model->system->graph, sk_system_signature (model->system, results, count), 1);
-  sk_evaluator_set_parameters (evaluator, SK_ALL_LANES, parameters);
-  return evaluator;
 }
 
 static void
@@ -80,7 +69,8 @@ follow (Writer *writer, SkStepper *stepper)
   for (size_t steps = 0; stepper->n_running > 0; steps++) {
     double now = table->by_time ? stepper->time[0] : (double) steps;
     if (writer->due <= now * (table->by_time ? 1 + SAME_TIME : 1)) {
-      sk_stepper_get_point (stepper, 0, writer->quantities->variables);
+      memcpy (writer->quantities->variables, stepper->variables,
+              stepper->system->variables->len * sizeof (double));
       write_row (writer, stepper->time[0]);
     }
     if (table->on_progress && steps % 256 == 0
@@ -100,25 +90,20 @@ sk_table_run (const SkTable *table, double *last_time)
   g_autofree const SkNode **nodes = g_new (const SkNode *, count);
   for (size_t i = 0; i < count; i++)
     nodes[i] = model->quantities.items[i].node;
-  g_autoptr (SkEvaluator) quantities = new_evaluator (model, table->parameters, nodes, count);
+  g_autoptr (SkEvaluator) quantities =
+      sk_evaluator_new (model->system->graph, sk_system_signature (model->system, nodes, count), 1);
+  sk_evaluator_set_parameters (quantities, SK_ALL_LANES, table->parameters);
   g_autofree double *row = g_new (double, count + 1);
   Writer writer = { table, quantities, row, .due = table->skip };
 
   double point[SK_MOST_STATES];
   SkStepperOptions options = { .on_piece = table->by_time ? on_piece : NULL, .data = &writer };
-  g_autoptr (SkStepper) stepper = sk_stepper_new (model->system, table->parameters, options);
+  g_autoptr (SkStepper) stepper =
+      sk_stepper_new (table->section ? table->section : model->system, table->parameters, options);
   sk_system_to_coordinates (model->system, table->start, point);
   sk_stepper_start (stepper, 0, point);
   follow (&writer, stepper);
 
   *last_time = stepper->last_times[0];
   return isinf (writer.due) ? SK_STOP_NONE : stepper->stops[0];
-}
-
-double
-sk_season_length (const SkModel *model, const double *parameters)
-{
-  g_autoptr (SkEvaluator) period = new_evaluator (model, parameters, &model->system->period, 1);
-  sk_evaluator_run (period, 1);
-  return period->results[0];
 }

@@ -7,7 +7,8 @@
 typedef struct {
   const SkModel *model;
   const double *parameters;
-  const double *start; /* a state */
+  const double *start;     /* a state */
+  const SkSystem *section; /* optional: a Poincaré map of the model, whose steps are counted */
 
   /* Rows come at skip, skip + every, … and at skip + length. These count steps, and are whole
    * numbers, unless `by_time`. A row at the time of an impulse has the state after it. */
@@ -22,6 +23,3 @@ typedef struct {
 
 /* Returns why the orbit ended early, if it did, and then sets `last_time`. */
 SkStop sk_table_run (const SkTable *table, double *last_time);
-
-/* The length of a season. The model must have impulses. */
-double sk_season_length (const SkModel *model, const double *parameters);

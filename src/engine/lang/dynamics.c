@@ -26,33 +26,131 @@ is_equation (const SkStatement *statement)
          || statement->kind == SK_STATEMENT_PER_CAPITA;
 }
 
+static bool
+has_statement (const SkModel *model, SkStatementKind kind)
+{
+  for (const SkStatement *s = model->statements; s; s = s->next)
+    if (s->kind == kind)
+      return true;
+  return false;
+}
+
+const SkNode *
+sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag)
+{
+  SkSystem *system = ((SkModel *) model)->system;
+  SkGraph *graph = system->graph;
+  if (has_statement (model, SK_STATEMENT_NEXT))
+    return NULL;
+
+  const SkNode *coordinate = state;
+  while (coordinate->op != SK_OP_VARIABLE)
+    coordinate = coordinate->operands[0];
+  size_t index = 0;
+  while (index < system->variables->len
+         && (sk_system_variable (system, index)->lag != lag
+             || sk_system_variable (system, index)->source != coordinate->index))
+    index++;
+  if (index == system->variables->len)
+    sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_DELAYED,
+                                                  .motion = sk_graph_constant (graph, 0),
+                                                  .source = coordinate->index,
+                                                  .lag = lag });
+  return sk_graph_substitute (
+      graph, state, &(SkSubstitution){ coordinate, sk_graph_leaf (graph, SK_OP_VARIABLE, index) },
+      1);
+}
+
+/* The coordinate that gives a state the value of `node`. */
+static const SkNode *
+to_coordinate (SkSystem *system, size_t index, const SkNode *node)
+{
+  const SkVariable *variable = sk_system_variable (system, index);
+  if (variable->kind == SK_VARIABLE_LOGARITHM)
+    return sk_graph_unary (system->graph, SK_OP_LN, node);
+  return sk_variable_confine (variable, system->graph, node);
+}
+
+/* At zero a state that stops there can only rise. */
+static const SkNode *
+to_rate (SkSystem *system, size_t index, const SkNode *rate)
+{
+  SkGraph *graph = system->graph;
+  const SkNode *zero = sk_graph_constant (graph, 0);
+  if (!sk_system_variable (system, index)->stops_at_zero)
+    return rate;
+  return sk_graph_select (
+      graph,
+      sk_graph_binary (graph, SK_OP_LESS, zero, sk_graph_leaf (graph, SK_OP_VARIABLE, index)), rate,
+      sk_graph_binary (graph, SK_OP_MAX, rate, zero));
+}
+
+/* Reads an equation of motion, of the inverse or of the history. */
 static void
 read_equation (SkModel *model, SkScope *scope, const SkStatement *equation)
 {
+  SkSystem *system = model->system;
   int index = find_state (model, equation);
+  const SkNode *value = sk_scope_lower (scope, equation->value, NULL);
   if (index < 0)
     return;
 
-  SkVariable *variable = sk_system_variable (model->system, (size_t) index);
-  if (variable->motion)
+  SkVariable *variable = sk_system_variable (system, (size_t) index);
+  bool is_rate = equation->kind == SK_STATEMENT_RATE || equation->kind == SK_STATEMENT_PER_CAPITA;
+  const SkNode **slot = is_equation (equation)                   ? &variable->motion
+                        : equation->kind == SK_STATEMENT_HISTORY ? &variable->history
+                                                                 : &variable->inverse;
+  if (*slot)
     sk_source_fail (model->source, equation->place, _ ("“%s” has an equation already."),
                     equation->name);
-  if (model->system->continuous && equation->kind == SK_STATEMENT_NEXT)
-    sk_source_fail (model->source, equation->place,
-                    _ ("“next” cannot be mixed with rates; use an impulse, as in “every 1: …”."));
+  if (system->continuous && !is_rate && equation->kind != SK_STATEMENT_HISTORY)
+    sk_source_fail (
+        model->source, equation->place,
+        _ ("The steps of a map cannot be mixed with rates; use an impulse, as in “every 1: …”."));
   variable->scale = sk_range_width (model->quantities.items[index].range);
-  variable->motion = sk_scope_lower (scope, equation->value, NULL);
+  *slot = (is_rate ? to_rate : to_coordinate) (system, (size_t) index, value);
 }
 
 static void
-check_every_state_moves (SkModel *model)
+check_states (SkModel *model)
 {
+  bool has_inverse = has_statement (model, SK_STATEMENT_PREVIOUS);
   size_t index = 0;
-  for (const SkStatement *s = model->statements; s; s = s->next)
-    if (s->kind == SK_STATEMENT_STATE && !sk_system_variable (model->system, index++)->motion)
+  for (const SkStatement *s = model->statements; s; s = s->next) {
+    const SkVariable *variable =
+        s->kind == SK_STATEMENT_STATE ? sk_system_variable (model->system, index++) : NULL;
+    if (variable && !variable->motion)
       sk_source_fail (model->source, s->place,
                       _ ("“%s” has no equation; add “next %s = …” or “%s' = …”."), s->name, s->name,
                       s->name);
+    if (variable && has_inverse && !variable->inverse)
+      sk_source_fail (model->source, s->place, _ ("The inverse lacks “previous %s = …”."), s->name);
+  }
+}
+
+static void
+check_delays (SkModel *model)
+{
+  SkSystem *system = model->system;
+  for (const SkStatement *s = model->statements; s; s = s->next)
+    if (s->kind == SK_STATEMENT_STIFF && (system->has_delays || !system->continuous))
+      sk_source_fail (model->source, s->place, _ ("“stiff” is for rates without delays."));
+    else if (s->kind == SK_STATEMENT_HISTORY && !system->has_delays)
+      sk_source_fail (model->source, s->place, _ ("Only a model with delays has a history."));
+
+  /* A parameter that is a delay cannot be negative, whether or not the model says so. */
+  for (size_t i = 0; i < system->variables->len; i++) {
+    const SkNode *lag = sk_system_variable (system, i)->lag;
+    SkQuantity *parameter =
+        lag && lag->op == SK_OP_PARAMETER ? &model->parameters.items[lag->index] : NULL;
+    if (!parameter)
+      continue;
+    parameter->limits.lo = fmax (parameter->limits.lo, 0);
+    parameter->range.lo = fmax (parameter->range.lo, 0);
+    if (parameter->value < 0 || parameter->range.hi <= 0)
+      sk_source_fail (model->source, (SkPlace){ 1, 1 }, _ ("The delay “%s” cannot be negative."),
+                      parameter->name);
+  }
 }
 
 /* A mean is a running integral, zeroed as its window opens. It is also zeroed as the season starts,
@@ -65,12 +163,12 @@ lower_mean (void *data, const SkNode *value, const SkNode *window)
   SkGraph *graph = system->graph;
   const SkNode *zero = sk_graph_constant (graph, 0);
   const SkNode *opening = sk_graph_binary (graph, SK_OP_SUBTRACT, impulse->phase, window);
-  const SkNode *integral = sk_system_add_variable (
-      system, (SkVariable){ .kind = SK_VARIABLE_INTEGRAL, .motion = value });
+  const SkNode *integral =
+      sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_HELPER, .motion = value });
 
   SkChange reset = { integral->index, zero };
-  g_array_append_val (sk_system_add_event (system, zero, false), reset);
-  g_array_append_val (sk_system_add_event (system, opening, false), reset);
+  g_array_append_val (sk_system_add_event (system, (SkEvent){ SK_EVENT_WINDOW, zero }), reset);
+  g_array_append_val (sk_system_add_event (system, (SkEvent){ SK_EVENT_WINDOW, opening }), reset);
 
   /* The width that is integrated over, which rounding makes differ from a tiny window. */
   const SkNode *width = sk_graph_binary (graph, SK_OP_SUBTRACT, impulse->phase, opening);
@@ -101,8 +199,7 @@ read_change (SkModel *model, SkScope *scope, const SkStatement *part, const SkPa
 
   SkChange change = { (size_t) index,
                       sk_scope_lower (scope, *joint == '=' ? part->value : &compound, past) };
-  if (sk_system_variable (model->system, change.variable)->kind == SK_VARIABLE_LOGARITHM)
-    change.value = sk_graph_unary (model->system->graph, SK_OP_LN, change.value);
+  change.value = to_coordinate (model->system, change.variable, change.value);
   g_array_append_val (changes, change);
 }
 
@@ -111,9 +208,6 @@ read_impulse (SkModel *model, SkScope *scope, const SkStatement *statement)
 {
   SkSystem *system = model->system;
   const SkNode *period = sk_scope_lower_steady (scope, statement->value);
-  if (!system->continuous)
-    sk_source_fail (model->source, statement->place,
-                    _ ("An impulse needs states with rates, as in “x' = …”."));
   if (system->period && system->period != period)
     sk_source_fail (model->source, statement->value->place,
                     _ ("All impulses must have the same period, written the same way."));
@@ -121,9 +215,26 @@ read_impulse (SkModel *model, SkScope *scope, const SkStatement *statement)
 
   Impulse impulse = { system,
                       statement->phase ? sk_scope_lower_steady (scope, statement->phase) : period };
-  GArray *changes = sk_system_add_event (system, impulse.phase, true);
+  GArray *changes = sk_system_add_event (system, (SkEvent){ SK_EVENT_IMPULSE, impulse.phase });
   for (const SkStatement *part = statement->parts; part; part = part->next)
     read_change (model, scope, part, &(SkPast){ .mean = lower_mean, .data = &impulse }, changes);
+}
+
+static void
+read_trigger (SkModel *model, SkScope *scope, const SkStatement *statement)
+{
+  const SkNode *condition = sk_scope_lower (scope, statement->value, NULL);
+  if (condition->op != SK_OP_LESS && condition->op != SK_OP_LESS_EQUAL) {
+    sk_source_fail (model->source, statement->value->place,
+                    _ ("The condition must be one inequality, as in “when x > 1: …”."));
+    return;
+  }
+  const SkNode *guard = sk_graph_binary (model->system->graph, SK_OP_SUBTRACT,
+                                         condition->operands[1], condition->operands[0]);
+  GArray *changes =
+      sk_system_add_event (model->system, (SkEvent){ SK_EVENT_IMPULSE, .guard = guard });
+  for (const SkStatement *part = statement->parts; part; part = part->next)
+    read_change (model, scope, part, NULL, changes);
 }
 
 static void
@@ -145,11 +256,19 @@ sk_model_read_dynamics (SkModel *model, SkScope *scope)
     system->continuous |= is_equation (s) && s->kind != SK_STATEMENT_NEXT;
 
   for (const SkStatement *s = model->statements; s && !model->source->error; s = s->next)
-    if (is_equation (s))
+    if (is_equation (s) || s->kind == SK_STATEMENT_PREVIOUS || s->kind == SK_STATEMENT_HISTORY)
       read_equation (model, scope, s);
+    else if (!system->continuous
+             && (s->kind == SK_STATEMENT_IMPULSE || s->kind == SK_STATEMENT_TRIGGER))
+      sk_source_fail (model->source, s->place,
+                      _ ("An impulse needs states with rates, as in “x' = …”."));
+    else if (s->kind == SK_STATEMENT_TRIGGER)
+      read_trigger (model, scope, s);
     else if (s->kind == SK_STATEMENT_IMPULSE)
       read_impulse (model, scope, s);
     else if (s->kind == SK_STATEMENT_ESCAPE)
       read_escape (model, scope, s);
-  check_every_state_moves (model);
+  system->is_stiff = has_statement (model, SK_STATEMENT_STIFF);
+  check_states (model);
+  check_delays (model);
 }

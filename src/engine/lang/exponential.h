@@ -53,7 +53,7 @@ exponentials (Vector *result, const Vector *x, size_t count)
     FOR_EACH_VECTOR (k, count)
   q[k] = FMA (q[k], r[k], all (EXP_TERMS[j]));
   FOR_EACH_VECTOR (k, count)
-  result[k] = scale_by_two_to_the (1 + FMA (r[k] * r[k], q[k], r[k]), n[k]);
+  result[k] = scale_by_two_to_the (FMA (FMA (q[k], r[k], all (1)), r[k], all (1)), n[k]);
 }
 
 #else

@@ -91,7 +91,10 @@ sk_graph_constant (SkGraph *graph, double value)
 const SkNode *
 sk_graph_leaf (SkGraph *graph, SkOp op, size_t index)
 {
-  return intern (graph, (SkNode){ .op = op, .index = index, .varies = op != SK_OP_PARAMETER });
+  return intern (graph, (SkNode){ .op = op,
+                                  .index = index,
+                                  .varies = op != SK_OP_PARAMETER,
+                                  .reads_time = op == SK_OP_TIME });
 }
 
 /* Constants are folded by the kernel, so that a value is the same typed as computed. */
@@ -104,6 +107,7 @@ operate (SkGraph *graph, SkNode node)
     rows[i] = node.operands[i]->value;
     constant &= node.operands[i]->op == SK_OP_CONSTANT;
     node.varies |= node.operands[i]->varies;
+    node.reads_time |= node.operands[i]->reads_time;
   }
   if (!constant)
     return intern (graph, node);
@@ -219,4 +223,36 @@ sk_graph_sort (const SkGraph *graph, const SkNode *const *roots, size_t n_roots)
     if (needed[id])
       g_ptr_array_add (sorted, (gpointer) needed[id]);
   return sorted;
+}
+
+static const SkNode *
+rebuild (SkGraph *graph, const SkNode *node, const SkNode *const *known)
+{
+  const SkNode *const *x = node->operands;
+  switch (sk_op_arity (node->op)) {
+  case 0:
+    return node;
+  case 1:
+    return sk_graph_unary (graph, node->op, known[x[0]->id]);
+  case 2:
+    return sk_graph_binary (graph, node->op, known[x[0]->id], known[x[1]->id]);
+  default:
+    return sk_graph_select (graph, known[x[0]->id], known[x[1]->id], known[x[2]->id]);
+  }
+}
+
+const SkNode *
+sk_graph_substitute (SkGraph *graph, const SkNode *root, const SkSubstitution *substitutions,
+                     size_t count)
+{
+  g_autoptr (GPtrArray) sorted = sk_graph_sort (graph, &root, 1);
+  g_autofree const SkNode **known = g_new0 (const SkNode *, graph->size);
+  for (size_t i = 0; i < count; i++)
+    known[substitutions[i].old->id] = substitutions[i].new;
+  for (size_t i = 0; i < sorted->len; i++) {
+    const SkNode *node = sorted->pdata[i];
+    if (!known[node->id])
+      known[node->id] = rebuild (graph, node, known);
+  }
+  return known[root->id];
 }

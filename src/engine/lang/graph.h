@@ -20,6 +20,7 @@ struct SkNode {
   size_t index; /* of a parameter or a variable */
   size_t id;    /* counts from 0 in order of creation, so operands come first */
   bool varies;  /* whether it depends on more than parameters */
+  bool reads_time;
 };
 
 /* `base` may be NULL. It must outlive the new graph and gain no nodes meanwhile. */
@@ -33,6 +34,14 @@ const SkNode *sk_graph_unary (SkGraph *graph, SkOp op, const SkNode *a);
 const SkNode *sk_graph_binary (SkGraph *graph, SkOp op, const SkNode *a, const SkNode *b);
 const SkNode *sk_graph_select (SkGraph *graph, const SkNode *condition, const SkNode *yes,
                                const SkNode *no);
+
+typedef struct {
+  const SkNode *old, *new;
+} SkSubstitution;
+
+/* `root` with all the substitutions made at once. */
+const SkNode *sk_graph_substitute (SkGraph *graph, const SkNode *root,
+                                   const SkSubstitution *substitutions, size_t count);
 
 /* The nodes that `roots` depend on, themselves included, each after its operands. Passes over a
  * graph walk this list, since a long sum is too deep to recurse into. */

@@ -1,13 +1,12 @@
 #include "engine/lang/model.h"
 
 #include "engine/lang/dynamics.h"
-#include "engine/lang/scope.h"
+#include "engine/lang/opening.h"
 #include "engine/lang/statement.h"
 
 #include <math.h>
 #include <string.h>
 
-static const double DEFAULT_SERIES_LENGTH = 60;
 static const SkRange UNLIMITED = { -INFINITY, INFINITY };
 
 static bool
@@ -25,19 +24,29 @@ has_per_capita_equation (const SkModel *model, const char *name)
   return false;
 }
 
+/* Returns the state's value as a function of its coordinate. */
 static const SkNode *
-declare_state (SkModel *model, const SkStatement *statement)
+declare_state (SkModel *model, SkScope *scope, const SkStatement *statement)
 {
   SkSystem *system = model->system;
+  SkGraph *graph = system->graph;
   if (system->dimension++ == SK_MOST_STATES)
     return sk_source_fail (model->source, statement->place,
                            _ ("The model has more states than the limit of %d."), SK_MOST_STATES);
-  if (!has_per_capita_equation (model, statement->name))
-    return sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_PLAIN });
 
-  const SkNode *logarithm =
-      sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_LOGARITHM });
-  return sk_graph_unary (system->graph, SK_OP_EXP, logarithm);
+  bool is_logarithm = has_per_capita_equation (model, statement->name);
+  if (statement->wraps && (is_logarithm || !statement->range))
+    return sk_source_fail (
+        model->source, statement->place,
+        _ ("An angle needs the range that it wraps in, and no per-capita rate."));
+
+  SkVariable variable = { .kind = is_logarithm ? SK_VARIABLE_LOGARITHM : SK_VARIABLE_PLAIN,
+                          .stops_at_zero = statement->stops_at_zero && !is_logarithm };
+  if (statement->wraps)
+    variable.circle = sk_scope_lower_scale (scope, statement, variable.circle);
+  const SkNode *coordinate = sk_system_add_variable (system, variable);
+  return is_logarithm ? sk_graph_unary (graph, SK_OP_EXP, coordinate)
+                      : sk_variable_confine (&variable, graph, coordinate);
 }
 
 /* Makes every name known before any expression is read, so that their order is free. */
@@ -50,7 +59,7 @@ declare_names (SkModel *model, SkScope *scope)
       sk_scope_declare (scope, s,
                         sk_graph_leaf (system->graph, SK_OP_PARAMETER, system->n_parameters++));
     else if (s->kind == SK_STATEMENT_STATE)
-      sk_scope_declare (scope, s, declare_state (model, s));
+      sk_scope_declare (scope, s, declare_state (model, scope, s));
     else if (s->kind == SK_STATEMENT_OUTPUT || s->kind == SK_STATEMENT_DEFINITION)
       sk_scope_declare (scope, s, NULL);
 
@@ -60,31 +69,6 @@ declare_names (SkModel *model, SkScope *scope)
   for (const SkStatement *s = model->statements; s && !model->source->error; s = s->next)
     if (s->kind == SK_STATEMENT_DEFINITION)
       sk_scope_check (scope, s);
-}
-
-static SkRange
-read_range (SkModel *model, SkScope *scope, const SkSyntax *ends, SkRange otherwise)
-{
-  if (!ends)
-    return otherwise;
-
-  SkRange range = { sk_scope_lower_constant (scope, ends),
-                    sk_scope_lower_constant (scope, ends->next) };
-  if (range.lo >= range.hi)
-    sk_source_fail (model->source, ends->place, _ ("A range must go from low to high."));
-  return range;
-}
-
-static SkRange
-read_scale (SkModel *model, SkScope *scope, const SkStatement *statement, SkRange otherwise)
-{
-  SkRange range = read_range (model, scope, statement->range, otherwise);
-  g_autoptr (GError) error = NULL;
-  if ((statement->range || statement->logarithmic)
-      && !sk_range_check (range, statement->logarithmic, &error))
-    sk_source_fail (model->source, statement->range ? statement->range->place : statement->place,
-                    "%s", error->message);
-  return range;
 }
 
 static SkRange
@@ -120,15 +104,16 @@ read_quantity (SkModel *model, SkScope *scope, const SkStatement *statement)
 
   if (statement->kind != SK_STATEMENT_OUTPUT)
     quantity.value = sk_scope_lower_constant (scope, statement->value);
-  quantity.limits = read_range (model, scope, statement->limits, UNLIMITED);
-  if (statement->kind == SK_STATEMENT_STATE && has_per_capita_equation (model, statement->name))
+  quantity.limits = sk_scope_lower_range (scope, statement->limits, UNLIMITED);
+  if (statement->kind == SK_STATEMENT_STATE
+      && (statement->stops_at_zero || has_per_capita_equation (model, statement->name)))
     quantity.limits.lo = fmax (quantity.limits.lo, 0);
 
   g_autoptr (GError) error = NULL;
   if (!sk_quantity_check (&quantity, quantity.value, &error))
     sk_source_fail (model->source, statement->place, "%s", error->message);
   quantity.range =
-      read_scale (model, scope, statement, range_around (quantity.value, quantity.limits));
+      sk_scope_lower_scale (scope, statement, range_around (quantity.value, quantity.limits));
   return quantity;
 }
 
@@ -177,72 +162,16 @@ read_notes (SkModel *model)
     model->title = model->id;
 }
 
-static SkOpening
-open_on (const SkModel *model, size_t index)
-{
-  const SkQuantity *quantity = &model->quantities.items[index];
-  return (SkOpening){ index, quantity->range, quantity->logarithmic };
-}
-
-static SkOpening
-read_opening (SkModel *model, SkScope *scope, const SkStatement *axis)
-{
-  g_autoptr (GError) error = NULL;
-  int index = sk_quantities_require (model->quantities, axis->name,
-                                     _ ("The model has no state or output “%s”."), &error);
-  if (index < 0)
-    sk_source_fail (model->source, axis->place, "%s", error->message);
-
-  SkOpening opening = open_on (model, (size_t) MAX (index, 0));
-  opening.range = read_scale (model, scope, axis, opening.range);
-  if (axis->range || axis->logarithmic)
-    opening.logarithmic = axis->logarithmic;
-  return opening;
-}
-
-static void
-read_view (SkModel *model, SkScope *scope, const SkStatement *view)
-{
-  const SkStatement *vertical = view->parts->next;
-  if (!vertical || vertical->next) {
-    sk_source_fail (model->source, view->place, _ ("A view has two axes."));
-    return;
-  }
-  model->view[0] = read_opening (model, scope, view->parts);
-  model->view[1] = read_opening (model, scope, vertical);
-}
-
-static void
-read_series (SkModel *model, SkScope *scope, const SkStatement *series)
-{
-  model->series = read_opening (model, scope, series->parts);
-  if (series->value)
-    model->series_length = sk_scope_lower_constant (scope, series->value);
-  if (!sk_range_is_usable ((SkRange){ 0, model->series_length }))
-    sk_source_fail (model->source, series->place, _ ("A series must have a positive length."));
-}
-
-static void
-read_openings (SkModel *model, SkScope *scope)
-{
-  model->view[0] = model->series = open_on (model, 0);
-  model->view[1] = open_on (model, model->system->dimension > 1 ? 1 : 0);
-  model->series_length = DEFAULT_SERIES_LENGTH;
-  for (const SkStatement *s = model->statements; s; s = s->next)
-    if (s->kind == SK_STATEMENT_VIEW)
-      read_view (model, scope, s);
-    else if (s->kind == SK_STATEMENT_SERIES)
-      read_series (model, scope, s);
-}
-
 static void
 compile (SkModel *model)
 {
   static void (*const STAGES[]) (SkModel *, SkScope *) = { declare_names, read_quantities,
-                                                           sk_model_read_dynamics, read_openings };
+                                                           sk_model_read_dynamics,
+                                                           sk_model_read_opening };
 
   model->statements = sk_parse_statements (model->source, model->text);
   g_autoptr (SkScope) scope = sk_scope_new (model->source, model->system->graph);
+  sk_scope_allow_delays (scope, sk_model_delay_state, model);
   for (size_t i = 0; i < G_N_ELEMENTS (STAGES) && !model->source->error; i++)
     STAGES[i](model, scope);
   read_notes (model);
@@ -262,7 +191,7 @@ sk_model_new (const char *id, const char *text, GError **error)
   model->id = g_strdup (id);
   model->text = g_strdup (text);
   model->source = sk_source_new ();
-  model->system = sk_system_new (NULL);
+  model->system = sk_system_new ();
   compile (model);
 
   const SkSource *source = model->source;

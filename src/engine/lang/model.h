@@ -12,11 +12,30 @@
 
 enum { SK_MOST_STATES = 64, SK_LARGEST_MODEL_MIB = 1 };
 
-/* An axis that a model's text asks to open on. */
+/* What the vertical axis of a portrait shows of its quantity. A shift is in steps, or in time. */
+typedef enum {
+  SK_FORM_VALUE,
+  SK_FORM_EARLIER, /* its value a shift ago */
+  SK_FORM_LATER,   /* its value a shift ahead */
+  SK_FORM_GROWTH,  /* the factor by which the next step changes it */
+  SK_FORM_RATE,    /* its derivative by time */
+  SK_N_FORMS,
+} SkForm;
+
 typedef struct {
   size_t quantity;
   SkRange range;
   bool logarithmic;
+} SkOpeningAxis;
+
+/* What a model opens on. Lengths are in steps or time. */
+typedef struct {
+  SkOpeningAxis x, y; /* of the portrait */
+  SkForm form;
+  double shift;
+  double length, skip; /* of the orbits in the portrait; 0 leaves it to the view */
+  SkOpeningAxis series;
+  double series_length;
 } SkOpening;
 
 typedef struct {
@@ -30,9 +49,8 @@ typedef struct {
 
   const SkStatement *statements;
 
-  SkOpening view[2];    /* the axes of the portrait */
-  SkOpening series;     /* the vertical axis of the time series */
-  double series_length; /* in steps or time */
+  bool is_one_dimensional; /* it has one state, or its steps reduce to one number */
+  SkOpening opening;
 
   /* Private */
   SkSource *source;

@@ -1,6 +1,6 @@
 #include "engine/lang/quantity.h"
 
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 
 #include <math.h>
 

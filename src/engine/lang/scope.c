@@ -1,7 +1,7 @@
 #include "engine/lang/scope.h"
 
 #include "engine/lang/builtin.h"
-#include "engine/lang/parser.h"
+#include "engine/lang/derivative.h"
 
 #include <math.h>
 
@@ -30,6 +30,9 @@ struct SkScope {
   GPtrArray *names; /* in order of declaration */
   const SkPast *past;
   Frame frame;
+  SkPastFunc *delay;
+  void *delay_data;
+  bool is_only_checking;
   size_t depth, visits, looks_at_past;
 };
 
@@ -71,6 +74,13 @@ sk_scope_free (SkScope *scope)
   g_hash_table_unref (scope->bindings);
   g_ptr_array_unref (scope->names);
   g_free (scope);
+}
+
+void
+sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data)
+{
+  scope->delay = delay;
+  scope->delay_data = data;
 }
 
 void
@@ -149,8 +159,40 @@ expand (SkScope *scope, Binding *binding, const SkNode **arguments)
 }
 
 static const SkNode *
+lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
+{
+  SkGraph *graph = scope->graph;
+  const SkNode *when = NULL;
+  scope->looks_at_past++;
+  if (!lower_arguments (scope, call, 1, &when))
+    return NULL;
+  if (scope->is_only_checking)
+    return state;
+
+  SkSubstitution origin = { sk_graph_leaf (graph, SK_OP_TIME, 0), sk_graph_constant (graph, 0) };
+  const SkNode *lag =
+      sk_graph_unary (graph, SK_OP_NEGATE, sk_graph_substitute (graph, when, &origin, 1));
+  if (lag->varies || !sk_node_is (sk_graph_partial (graph, when, origin.old), 1)
+      || (lag->op == SK_OP_CONSTANT && !(lag->value >= 0)))
+    return sk_source_fail (
+        scope->source, call->place,
+        _ ("Write %s(t - h) for a delay h that is constant, or %s*(…) for a product."), call->text,
+        call->text);
+
+  const SkNode *delayed = scope->delay (scope->delay_data, state, lag);
+  return delayed ? delayed
+                 : sk_source_fail (
+                     scope->source, call->place,
+                     _ ("A map has no delays; keep the old value in a state, as in “next y = %s”."),
+                     call->text);
+}
+
+static const SkNode *
 lower_binding (SkScope *scope, const SkSyntax *syntax, Binding *binding)
 {
+  if (binding->statement->kind == SK_STATEMENT_STATE && syntax->kind == SK_SYNTAX_CALL
+      && binding->node)
+    return lower_delayed (scope, syntax, binding->node);
   if (binding->node)
     return check_arguments (scope, syntax, 0) ? binding->node : NULL;
 
@@ -347,7 +389,9 @@ sk_scope_check (SkScope *scope, const SkStatement *statement)
     arguments[i] = sk_graph_constant (scope->graph, 1);
 
   scope->past = &pretence;
+  scope->is_only_checking = true;
   expand (scope, g_hash_table_lookup (scope->bindings, statement->name), arguments);
+  scope->is_only_checking = false;
 }
 
 const SkNode *
@@ -376,28 +420,27 @@ sk_scope_lower_constant (SkScope *scope, const SkSyntax *syntax)
   return node->value;
 }
 
-bool
-sk_evaluate (const char *text, double *value, GError **error)
+SkRange
+sk_scope_lower_range (SkScope *scope, const SkSyntax *ends, SkRange otherwise)
 {
-  g_autoptr (SkSource) source = sk_source_new ();
-  g_autoptr (SkGraph) graph = sk_graph_new (NULL);
-  g_autoptr (SkScope) scope = sk_scope_new (source, graph);
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_auto (SkParser) parser = { 0 };
-  if (!*g_strstrip (valid))
-    return sk_refuse (error, _ ("A number is missing."));
+  if (!ends)
+    return otherwise;
 
-  const SkSyntax *syntax =
-      sk_parser_init (&parser, source, valid) ? sk_parse_expression (&parser) : NULL;
-  if (syntax)
-    sk_parser_expect_kind (&parser, SK_TOKEN_LINE_END, _ ("the end of the number"));
-  if (!syntax || source->error || parser.token->kind != SK_TOKEN_END)
-    return sk_refuse (error, _ ("“%s” is not a number. %s"), valid,
-                      source->error ? source->error->message : "");
+  SkRange range = { sk_scope_lower_constant (scope, ends),
+                    sk_scope_lower_constant (scope, ends->next) };
+  if (range.lo >= range.hi)
+    sk_source_fail (scope->source, ends->place, _ ("A range must go from low to high."));
+  return range;
+}
 
-  const SkNode *node = sk_scope_lower (scope, syntax, NULL);
-  if (source->error || node->op != SK_OP_CONSTANT || !isfinite (node->value))
-    return sk_refuse (error, _ ("“%s” is not a finite number."), valid);
-  *value = node->value;
-  return true;
+SkRange
+sk_scope_lower_scale (SkScope *scope, const SkStatement *statement, SkRange otherwise)
+{
+  SkRange range = sk_scope_lower_range (scope, statement->range, otherwise);
+  g_autoptr (GError) error = NULL;
+  if ((statement->range || statement->logarithmic)
+      && !sk_range_check (range, statement->logarithmic, &error))
+    sk_source_fail (scope->source, statement->range ? statement->range->place : statement->place,
+                    "%s", error->message);
+  return range;
 }

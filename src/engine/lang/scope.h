@@ -2,20 +2,26 @@
  * and functions are expanded where they are called. Faults are recorded in the source. */
 #pragma once
 
+#include "engine/base/number.h"
 #include "engine/lang/graph.h"
 #include "engine/lang/syntax.h"
 
 typedef struct SkScope SkScope;
 
-/* What an expression can ask about the past. Each hook returns NULL after recording a fault. */
+/* Gives the node for the past of `value` over, or at the far end of, `span`. */
+typedef const SkNode *SkPastFunc (void *data, const SkNode *value, const SkNode *span);
+
+/* What mean(value, window) means, where there is an impulse for the window to end at. */
 typedef struct {
-  /* mean(value, window); NULL where there is no impulse for the window to end at. */
-  const SkNode *(*mean) (void *data, const SkNode *value, const SkNode *window);
+  SkPastFunc *mean;
   void *data;
 } SkPast;
 
 SkScope *sk_scope_new (SkSource *source, SkGraph *graph);
 void sk_scope_free (SkScope *scope);
+
+/* Gives x(t - lag) its meaning. `delay` returns NULL if there can be no delay. */
+void sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data);
 
 /* Gives the name of `statement` the value `node`, or the statement's own expression if NULL. */
 void sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *node);
@@ -32,7 +38,8 @@ const SkNode *sk_scope_lower_steady (SkScope *scope, const SkSyntax *syntax);
 /* The value of an expression that may depend on nothing, and may be infinite. */
 double sk_scope_lower_constant (SkScope *scope, const SkSyntax *syntax);
 
-/* Reads what a person types for a number, such as "1.5" or "ln(209) - 5.1". It must be finite. */
-bool sk_evaluate (const char *text, double *value, GError **error);
+/* A pair of constants, and the range that a statement asks to be shown on. */
+SkRange sk_scope_lower_range (SkScope *scope, const SkSyntax *ends, SkRange otherwise);
+SkRange sk_scope_lower_scale (SkScope *scope, const SkStatement *statement, SkRange otherwise);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkScope, sk_scope_free)

@@ -88,6 +88,16 @@ parse_quantity (SkParser *parser, SkStatement *statement)
   parse_scale (parser, statement);
   if (statement->kind != SK_STATEMENT_OUTPUT)
     statement->limits = accept_range (parser, "limits");
+  if (statement->kind == SK_STATEMENT_STATE) {
+    statement->wraps = sk_parser_accept (parser, "wraps");
+    statement->stops_at_zero =
+        !statement->wraps && sk_parser_accept (parser, "stops") && sk_parser_expect (parser, "at");
+  }
+  if (statement->stops_at_zero && g_str_equal (parser->token->text, "0"))
+    parser->token++;
+  else if (statement->stops_at_zero)
+    sk_parser_expect (parser, "0");
+
   statement->text = accept_text (parser);
 }
 
@@ -119,10 +129,15 @@ static void
 parse_impulse (SkParser *parser, SkStatement *statement)
 {
   statement->value = sk_parse_expression (parser);
-  if (sk_parser_accept (parser, "at"))
+  if (statement->kind == SK_STATEMENT_IMPULSE && sk_parser_accept (parser, "at"))
     statement->phase = sk_parse_expression (parser);
   if (sk_parser_expect (parser, ":"))
     statement->parts = parse_parts (parser, SK_STATEMENT_CHANGE, parse_change);
+}
+
+static void
+parse_nothing (SkParser *parser, SkStatement *statement)
+{
 }
 
 static void
@@ -143,6 +158,10 @@ static void
 parse_view (SkParser *parser, SkStatement *statement)
 {
   statement->parts = parse_parts (parser, SK_STATEMENT_AXIS, parse_axis);
+  if (sk_parser_accept (parser, "for"))
+    statement->value = sk_parse_expression (parser);
+  if (sk_parser_accept (parser, "after"))
+    statement->phase = sk_parse_expression (parser);
 }
 
 static void
@@ -192,6 +211,10 @@ static const struct {
   { "output", SK_STATEMENT_OUTPUT, parse_quantity },
   { "next", SK_STATEMENT_NEXT, parse_equation },
   { "every", SK_STATEMENT_IMPULSE, parse_impulse },
+  { "when", SK_STATEMENT_TRIGGER, parse_impulse },
+  { "previous", SK_STATEMENT_PREVIOUS, parse_equation },
+  { "history", SK_STATEMENT_HISTORY, parse_equation },
+  { "stiff", SK_STATEMENT_STIFF, parse_nothing },
   { "escape", SK_STATEMENT_ESCAPE, parse_escape },
   { "view", SK_STATEMENT_VIEW, parse_view },
   { "series", SK_STATEMENT_SERIES, parse_series },

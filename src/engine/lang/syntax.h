@@ -34,18 +34,22 @@ typedef enum {
   SK_STATEMENT_NOTE,       /* name "text", where the name is title, group, about, hint or source */
   SK_STATEMENT_PARAMETER,  /* param name = value in range limits limits "text" */
   SK_STATEMENT_CHOICE,     /* choice name = names "text" */
-  SK_STATEMENT_STATE,      /* state name = value in range limits limits "text" */
+  SK_STATEMENT_STATE,      /* the same, and then "wraps" or "stops at 0" before the text */
   SK_STATEMENT_OUTPUT,     /* output name = value "text" */
   SK_STATEMENT_DEFINITION, /* name = value, or name(names) = value */
   SK_STATEMENT_NEXT,       /* next name = value */
+  SK_STATEMENT_PREVIOUS,   /* previous name = value */
+  SK_STATEMENT_HISTORY,    /* history name = value */
   SK_STATEMENT_RATE,       /* name' = value */
   SK_STATEMENT_PER_CAPITA, /* name'/name = value */
   SK_STATEMENT_IMPULSE,    /* every value at phase: parts */
-  SK_STATEMENT_ESCAPE,     /* escape when value */
-  SK_STATEMENT_VIEW,       /* view parts */
-  SK_STATEMENT_SERIES,     /* series parts for value */
-  SK_STATEMENT_CHANGE,     /* a part: name *= value, with the operator as its text */
-  SK_STATEMENT_AXIS,       /* a part: name in range */
+  SK_STATEMENT_TRIGGER,    /* when value: parts */
+  SK_STATEMENT_STIFF,
+  SK_STATEMENT_ESCAPE, /* escape when value */
+  SK_STATEMENT_VIEW,   /* view parts for value after phase */
+  SK_STATEMENT_SERIES, /* series parts for value */
+  SK_STATEMENT_CHANGE, /* a part: name *= value, with the operator as its text */
+  SK_STATEMENT_AXIS,   /* a part: name in range */
 } SkStatementKind;
 
 /* What a kind does not have, or the text leaves out, is NULL. */
@@ -59,7 +63,7 @@ struct SkStatement {
   SkSyntax *names;
   SkSyntax *phase;
   SkSyntax *range, *limits; /* the low end, whose sibling is the high end */
-  bool logarithmic;
+  bool logarithmic, wraps, stops_at_zero;
   SkStatement *parts;
   SkStatement *next;
 };

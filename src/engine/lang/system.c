@@ -1,24 +1,69 @@
 #include "engine/lang/system.h"
 
 #include "engine/lang/derivative.h"
-#include "engine/lang/kernel.h"
+#include "engine/lang/evaluator.h"
 
-SkSystem *
-sk_system_new (const SkGraph *base)
+const SkNode *
+sk_variable_confine (const SkVariable *variable, SkGraph *graph, const SkNode *value)
 {
-  SkSystem *system = g_new0 (SkSystem, 1);
+  if (variable->stops_at_zero)
+    return sk_graph_binary (graph, SK_OP_MAX, value, sk_graph_constant (graph, 0));
+  if (sk_range_width (variable->circle) <= 0)
+    return value;
+
+  const SkNode *turn = sk_graph_constant (graph, sk_range_width (variable->circle));
+  const SkNode *angle = sk_graph_binary (graph, SK_OP_SUBTRACT, value,
+                                         sk_graph_constant (graph, variable->circle.lo));
+  const SkNode *turns =
+      sk_graph_unary (graph, SK_OP_FLOOR, sk_graph_binary (graph, SK_OP_DIVIDE, angle, turn));
+  return sk_graph_binary (graph, SK_OP_SUBTRACT, value,
+                          sk_graph_binary (graph, SK_OP_MULTIPLY, turn, turns));
+}
+
+static void
+clear_event (void *data)
+{
+  SkEvent *event = data;
+  g_array_unref (event->changes);
+  g_array_unref (event->approach);
+  g_array_unref (event->departure);
+}
+
+static SkSystem *
+allocate (SkSystem fields, const SkGraph *base)
+{
+  SkSystem *system = g_memdup2 (&fields, sizeof fields);
   system->graph = sk_graph_new (base);
   system->variables = g_array_new (false, false, sizeof (SkVariable));
   system->events = g_array_new (false, false, sizeof (SkEvent));
+  g_array_set_clear_func (system->events, clear_event);
+  return system;
+}
+
+SkSystem *
+sk_system_new (void)
+{
+  SkSystem *system = allocate ((SkSystem){ .interval = 1 }, NULL);
   system->escape = sk_graph_constant (system->graph, 0);
+  return system;
+}
+
+SkSystem *
+sk_system_extend (const SkSystem *base)
+{
+  SkSystem *system = allocate (*base, base->graph);
+  g_array_append_vals (system->variables, base->variables->data, base->variables->len);
+  for (size_t i = 0; i < base->events->len; i++) {
+    const SkEvent *event = sk_system_event (base, i);
+    g_array_append_vals (sk_system_add_event (system, *event), event->changes->data,
+                         event->changes->len);
+  }
   return system;
 }
 
 void
 sk_system_free (SkSystem *system)
 {
-  for (size_t i = 0; i < system->events->len; i++)
-    g_array_unref (sk_system_event (system, i)->changes);
   g_array_unref (system->events);
   g_array_unref (system->variables);
   sk_graph_free (system->graph);
@@ -29,68 +74,74 @@ const SkNode *
 sk_system_add_variable (SkSystem *system, SkVariable variable)
 {
   g_array_append_val (system->variables, variable);
+  system->has_delays |= variable.kind == SK_VARIABLE_DELAYED;
   return sk_graph_leaf (system->graph, SK_OP_VARIABLE, system->variables->len - 1);
 }
 
 GArray *
-sk_system_add_event (SkSystem *system, const SkNode *phase, bool is_impulse)
+sk_system_add_event (SkSystem *system, SkEvent event)
 {
-  SkEvent event = { phase, g_array_new (false, false, sizeof (SkChange)), is_impulse };
+  event.changes = g_array_new (false, false, sizeof (SkChange));
+  event.approach = g_array_new (false, false, sizeof (SkChange));
+  event.departure = g_array_new (false, false, sizeof (SkChange));
   g_array_append_val (system->events, event);
+  system->has_section |= event.kind == SK_EVENT_SECTION;
   return event.changes;
 }
 
-static SkSystem *
-extend (const SkSystem *base)
+bool
+sk_system_is_autonomous (const SkSystem *system)
 {
-  SkSystem *system = sk_system_new (base->graph);
-  system->continuous = base->continuous;
-  system->dimension = base->dimension;
-  system->n_parameters = base->n_parameters;
-  system->period = base->period;
-  system->escape = base->escape;
-  g_array_append_vals (system->variables, base->variables->data, base->variables->len);
-  for (size_t i = 0; i < base->events->len; i++) {
-    const SkEvent *event = sk_system_event (base, i);
-    g_array_append_vals (sk_system_add_event (system, event->phase, event->is_impulse),
-                         event->changes->data, event->changes->len);
+  bool reads_time = false;
+  for (size_t i = 0; i < system->variables->len; i++)
+    reads_time |= sk_system_variable (system, i)->motion->reads_time;
+  for (size_t e = 0; e < system->events->len; e++) {
+    const SkEvent *event = sk_system_event (system, e);
+    reads_time |= event->guard && event->guard->reads_time;
+    for (size_t i = 0; i < event->changes->len; i++)
+      reads_time |= g_array_index (event->changes, SkChange, i).value->reads_time;
   }
-  return system;
+  return !reads_time && !system->has_delays;
 }
 
-static void
-add_tangent (SkSystem *system, const SkSystem *base)
+bool
+sk_system_is_map (const SkSystem *system)
 {
-  size_t n = base->variables->len;
-  size_t first = system->variables->len;
-  g_autofree SkDirection *direction = g_new (SkDirection, n);
-  for (size_t i = 0; i < n; i++)
-    direction[i] = (SkDirection){
-      sk_graph_leaf (system->graph, SK_OP_VARIABLE, i),
-      sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_TANGENT }),
-    };
-
-  for (size_t i = 0; i < n; i++)
-    sk_graph_differentiate (system->graph, &sk_system_variable (base, i)->motion, 1, direction, n,
-                            &sk_system_variable (system, first + i)->motion);
-  for (size_t e = 0; e < base->events->len; e++) {
-    const GArray *changes = sk_system_event (base, e)->changes;
-    for (size_t i = 0; i < changes->len; i++) {
-      const SkChange *change = &g_array_index (changes, SkChange, i);
-      SkChange linear = { .variable = first + change->variable };
-      sk_graph_differentiate (system->graph, &change->value, 1, direction, n, &linear.value);
-      g_array_append_val (sk_system_event (system, e)->changes, linear);
-    }
-  }
+  return sk_system_is_discrete (system) && sk_system_is_autonomous (system);
 }
 
-SkSystem *
-sk_system_new_tangent (const SkSystem *system, size_t count)
+bool
+sk_system_is_flow (const SkSystem *system)
 {
-  SkSystem *tangent = extend (system);
-  for (size_t j = 0; j < count; j++)
-    add_tangent (tangent, system);
-  return tangent;
+  return system->continuous && system->events->len == 0 && sk_system_is_autonomous (system);
+}
+
+const SkNode *
+sk_system_rate_of (const SkSystem *system, SkGraph *graph, const SkNode *value)
+{
+  size_t n = system->variables->len;
+  g_autofree SkDirection *flow = g_new (SkDirection, n + 1);
+  for (size_t i = 0; i < n; i++)
+    flow[i] = (SkDirection){ sk_graph_leaf (graph, SK_OP_VARIABLE, i),
+                             sk_system_variable (system, i)->motion };
+  flow[n] = (SkDirection){ sk_graph_leaf (graph, SK_OP_TIME, 0), sk_graph_constant (graph, 1) };
+
+  const SkNode *rate = NULL;
+  sk_graph_differentiate (graph, &value, 1, flow, n + 1, &rate);
+  return rate;
+}
+
+double
+sk_system_evaluate (const SkSystem *system, const SkNode *node, const double *parameters,
+                    const double *point)
+{
+  g_autoptr (SkEvaluator) evaluator =
+      sk_evaluator_new (system->graph, sk_system_signature (system, &node, 1), 1);
+  for (size_t i = 0; point && i < system->dimension; i++)
+    evaluator->variables[i] = point[i];
+  sk_evaluator_set_parameters (evaluator, SK_ALL_LANES, parameters);
+  sk_evaluator_run (evaluator, 1);
+  return evaluator->results[0];
 }
 
 /* Through the kernel, as the C library's functions differ from one machine to the next. */
@@ -98,9 +149,13 @@ static void
 convert (const SkSystem *system, SkOp op, const double *from, double *to)
 {
   for (size_t i = 0; i < system->dimension; i++) {
+    const SkVariable *variable = sk_system_variable (system, i);
+    double turn = sk_range_width (variable->circle);
     to[i] = from[i];
-    if (sk_system_variable (system, i)->kind == SK_VARIABLE_LOGARITHM)
+    if (variable->kind == SK_VARIABLE_LOGARITHM)
       sk_kernel_for (1)->run (&(SkInstruction){ .op = op }, 1, &to[i], 1, 1);
+    else if (turn > 0)
+      to[i] -= turn * floor ((to[i] - variable->circle.lo) / turn);
   }
 }
 

@@ -5,57 +5,84 @@
  * accuracy however small the population gets. Helper variables follow. */
 #pragma once
 
+#include "engine/base/number.h"
 #include "engine/lang/tape.h"
+
+#include <math.h>
 
 typedef enum {
   SK_VARIABLE_PLAIN,
   SK_VARIABLE_LOGARITHM,
-  SK_VARIABLE_INTEGRAL, /* the running integral behind a mean */
+  SK_VARIABLE_HELPER,  /* such as the running integral behind a mean */
+  SK_VARIABLE_DELAYED, /* another variable, some time ago */
   SK_VARIABLE_TANGENT,
 } SkVariableKind;
 
 typedef struct {
   SkVariableKind kind;
-  const SkNode *motion; /* the next value in a map, else the rate of change */
-  double scale;         /* a typical size of a plain variable */
+  const SkNode *motion;  /* the next value in a map, else the rate of change */
+  const SkNode *inverse; /* the previous value in a map, if the model gives it */
+  const SkNode *history; /* before time 0, from the time and the start; NULL if it is the start */
+  double scale;          /* a typical size of a plain variable */
+  bool stops_at_zero;
+  SkRange circle; /* the values of an angle; empty otherwise */
+
+  /* Of a delayed variable */
+  size_t source;
+  const SkNode *lag;
 } SkVariable;
+
+/* `value` taken into the variable's circle, or up to 0, as far as that applies. */
+const SkNode *sk_variable_confine (const SkVariable *variable, SkGraph *graph, const SkNode *value);
 
 typedef struct {
   size_t variable;
   const SkNode *value;
 } SkChange;
 
-/* Changes made together, once a season. Events at one time happen in order. */
+typedef enum {
+  SK_EVENT_IMPULSE,
+  SK_EVENT_WINDOW,  /* the window of a mean opens */
+  SK_EVENT_SECTION, /* a step ends */
+} SkEventKind;
+
+/* Changes made together, either once a season or on a condition. Events that are due at one time
+ * happen in order. */
 typedef struct {
-  const SkNode *phase; /* the time since the start of the season */
+  SkEventKind kind;
+  const SkNode *phase; /* the time since the start of the season, or NULL */
+  const SkNode *guard; /* if not: the event happens as this rises to 0 */
   GArray *changes;     /* of SkChange */
-  bool is_impulse;     /* rather than the opening of a mean's window */
+
+  /* A neighbouring orbit meets a guard a little sooner or later. These changes carry the tangents
+   * along the flow by that time before the event, and back after it. */
+  GArray *approach, *departure;
 } SkEvent;
 
 typedef struct {
   SkGraph *graph;
-  bool continuous;
+  bool continuous, is_stiff, has_delays, has_section;
   size_t dimension;
   size_t n_parameters;
   GArray *variables;    /* of SkVariable */
   GArray *events;       /* of SkEvent */
-  const SkNode *period; /* the length of a season, or NULL without impulses */
+  const SkNode *period; /* the length of a season, or NULL */
+  double interval;      /* without seasons, a time in which not much happens */
   const SkNode *escape; /* 1 where an orbit counts as escaped, else 0 */
 } SkSystem;
 
-/* An empty system whose graph extends `base`, which may be NULL. */
-SkSystem *sk_system_new (const SkGraph *base);
+/* An empty system. */
+SkSystem *sk_system_new (void);
+
+/* A copy, whose graph extends that of `base`. `base` must outlive it. */
+SkSystem *sk_system_extend (const SkSystem *base);
 void sk_system_free (SkSystem *system);
 
 /* Returns the new variable's leaf. */
 const SkNode *sk_system_add_variable (SkSystem *system, SkVariable variable);
 
 /* Returns the new event's list of changes, to be filled. */
-GArray *sk_system_add_event (SkSystem *system, const SkNode *phase, bool is_impulse);
-
-/* `system` with `count` tangent vectors that follow its linearisation, through the impulses too.
- * With n variables in `system`, component i of vector j is variable n (j + 1) + i. */
-SkSystem *sk_system_new_tangent (const SkSystem *system, size_t count);
+GArray *sk_system_add_event (SkSystem *system, SkEvent event);
 
 static inline SkVariable *
 sk_system_variable (const SkSystem *system, size_t index)
@@ -69,12 +96,22 @@ sk_system_event (const SkSystem *system, size_t index)
   return &g_array_index (system->events, SkEvent, index);
 }
 
-/* Whether the system has steps of its own: a map's iterates, or seasons. */
+/* Whether the system has steps of its own: a map's iterates, seasons, or returns to a section. */
 static inline bool
 sk_system_is_discrete (const SkSystem *system)
 {
-  return !system->continuous || system->period;
+  return !system->continuous || system->period || system->has_section;
 }
+
+/* Whether a point is all that decides what its next step does. */
+bool sk_system_is_autonomous (const SkSystem *system);
+
+/* Whether it is an autonomous map or season map, or else an autonomous flow without impulses. */
+bool sk_system_is_map (const SkSystem *system);
+bool sk_system_is_flow (const SkSystem *system);
+
+/* The derivative of `value` by time, along the orbits of a continuous system. */
+const SkNode *sk_system_rate_of (const SkSystem *system, SkGraph *graph, const SkNode *value);
 
 /* For a tape of `results` that reads the system's variables and parameters. */
 static inline SkSignature
@@ -83,7 +120,19 @@ sk_system_signature (const SkSystem *system, const SkNode *const *results, size_
   return (SkSignature){ system->variables->len, system->n_parameters, results, n_results };
 }
 
+/* One value of `node`. A NULL `point` will do if it depends on parameters alone. */
+double sk_system_evaluate (const SkSystem *system, const SkNode *node, const double *parameters,
+                           const double *point);
+
 void sk_system_to_coordinates (const SkSystem *system, const double *state, double *coordinates);
 void sk_system_to_state (const SkSystem *system, const double *coordinates, double *state);
+
+/* Coordinate `index` of one point less that of another; for an angle, the shorter way round. */
+static inline double
+sk_system_difference (const SkSystem *system, size_t index, double a, double b)
+{
+  double turn = sk_range_width (sk_system_variable (system, index)->circle);
+  return turn > 0 ? remainder (a - b, turn) : a - b;
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkSystem, sk_system_free)

@@ -3,7 +3,7 @@
 #include "engine/base/output.h"
 #include "engine/base/text-file.h"
 #include "engine/lang/catalogue.h"
-#include "engine/lang/scope.h"
+#include "engine/lang/evaluate.h"
 
 #include <math.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static SkAxis
-open_axis (const SkOpening *opening)
+open_axis (const SkOpeningAxis *opening)
 {
   return sk_axis_make (opening->quantity, opening->range, opening->logarithmic);
 }
@@ -13,10 +13,11 @@ SkView
 sk_document_opening_view (const SkModel *model, SkPaneKind pane)
 {
   if (pane == SK_PANE_SERIES)
-    return (SkView){ .x = { .quantity = SK_AXIS_TIME, .range = { 0, model->series_length } },
-                     .y = open_axis (&model->series) };
+    return (
+        SkView){ .x = { .quantity = SK_AXIS_TIME, .range = { 0, model->opening.series_length } },
+                 .y = open_axis (&model->opening.series) };
 
-  SkView view = { .x = open_axis (&model->view[0]), .y = open_axis (&model->view[1]) };
+  SkView view = { .x = open_axis (&model->opening.x), .y = open_axis (&model->opening.y) };
   view.equal_scales = view.x.logarithmic == view.y.logarithmic
                       && sk_range_width (view.x.range) == sk_range_width (view.y.range);
   return view;

@@ -56,9 +56,8 @@ draw_stretch (SkTracer *tracer, const SkPiece *piece, SkRange fractions, int dep
   SkPoint spots[PARTS + 1];
   for (size_t k = 0; k <= PARTS; k++) {
     double fraction = sk_range_at (fractions, (double) k / PARTS);
-    positions->time[k] = sk_range_at ((SkRange){ piece->start, piece->end }, fraction);
-    for (size_t i = 0; i < tracer->stepper->system->dimension; i++)
-      positions->variables[i * positions->stride + k] = sk_piece_value (piece, i, fraction);
+    sk_piece_sample (piece, fraction, tracer->stepper->system->dimension, positions->time + k,
+                     positions->stride);
   }
   project (tracer, PARTS + 1, spots);
   if (isnan (tracer->path->last.x))

@@ -1,110 +1,112 @@
-/* Steps a continuous system through a season, or through an interval if it has no impulses.
+/* Steps a continuous system. Time is cut into laps, which are its seasons or else equal intervals.
+ * Within a lap a lane measures time on a clock that starts at 0, so that its steps are as fine late
+ * in a long run as early. A step is a lap, unless the system has a section.
  *
- * Lanes may have their events at different times, even in a different order. So each lane sorts the
- * events for itself, and in round r all lanes integrate to their r-th event and then apply it. */
+ * Lanes go at their own pace. In a round each tries one step of the integrator towards whatever is
+ * next on its own schedule, and then those that have got there make their events. */
 #include "engine/step/integrator.h"
+#include "engine/step/jumps.h"
 
-#include <math.h>
 #include <string.h>
 
 /* A population that falls by more than the range of doubles within a season has escaped. One that
  * gets that low gradually is dying out, and its logarithm is followed for as long as asked. */
 static const double CRASH = 708;
 
-/* Each season starts with this share of its length as the step, whatever came before, so that the
- * season map is a function of the state alone. */
-static const double FIRST_STEP = 0.25;
+/* Impulses on a condition never end if several in a row are closer than this share of a lap. After
+ * one, the first step is a share of the last gap, or it could leap over the next. */
+static const double ENDLESS_GAP = 1e-7;
+static const double STEP_AFTER_IMPULSE = 0.1;
+enum { ENDLESS_RUN = 4 };
+
+enum { MOST_LAPS_TO_A_SECTION = 4096 };
+
+typedef struct {
+  double laps, length, clock;
+  double target;     /* on the clock: where the step on trial may go at most */
+  size_t next_event; /* its place in the lane's schedule */
+  size_t trials;     /* in this lap */
+  size_t laps_in_step;
+  bool is_in_lap;
+  double last_impulse; /* on a condition */
+  unsigned close_impulses;
+} Lane;
 
 typedef struct {
   SkStepper stepper;
   SkIntegrator *integrator;
-  size_t n_events;
-  GPtrArray *evaluators; /* one for the changes of each event, then the two below */
-  SkEvaluator *timing;   /* the length of a step, then the phase of each event */
+  SkHistory **histories;
+  SkGuards *guards;
+  SkJumps *jumps;
+  SkEvaluator *timing; /* the length of a lap, then the phase of each event */
   SkEvaluator *escape;
-  bool schedule_is_stale;
-  size_t *schedule; /* for each lane, the events in order of time */
-  double *steps_taken;
-  double *target;
-  double *before; /* the coordinates at the start of the step */
-  double *jump;   /* the memory of the jump being reported */
+  Lane *lanes;
+  size_t n_timed;
+  size_t *schedules; /* for each lane, the events that have a phase, in order of time */
+  size_t *due;       /* lanes */
+  double *room;
+  double *before; /* each lane's point at the start of its lap */
 } Flow;
-
-static SkEvaluator *
-add_evaluator (Flow *flow, const SkNode *const *results, size_t n_results)
-{
-  SkEvaluator *evaluator = sk_stepper_new_evaluator (&flow->stepper, results, n_results);
-  g_ptr_array_add (flow->evaluators, evaluator);
-  return evaluator;
-}
 
 static void
 add_evaluators (Flow *flow)
 {
-  const SkSystem *system = flow->stepper.system;
-  g_autofree const SkNode **times = g_new (const SkNode *, flow->n_events + 1);
+  SkStepper *stepper = &flow->stepper;
+  const SkSystem *system = stepper->system;
+  g_autofree const SkNode **times = g_new (const SkNode *, system->events->len + 1);
   times[0] = system->period ? system->period
-                            : sk_graph_constant (system->graph, flow->stepper.options.interval);
-  for (size_t e = 0; e < flow->n_events; e++) {
-    const SkEvent *event = sk_system_event (system, e);
-    g_autofree const SkNode **values = g_new (const SkNode *, event->changes->len);
-    for (size_t i = 0; i < event->changes->len; i++)
-      values[i] = g_array_index (event->changes, SkChange, i).value;
-    add_evaluator (flow, values, event->changes->len);
-    times[e + 1] = event->phase;
+                            : sk_graph_constant (system->graph, stepper->options.interval);
+  for (size_t e = 0; e < system->events->len; e++) {
+    const SkNode *phase = sk_system_event (system, e)->phase;
+    times[e + 1] = phase ? phase : times[0];
+    flow->n_timed += phase != NULL;
   }
-  flow->timing = add_evaluator (flow, times, flow->n_events + 1);
-  flow->escape = add_evaluator (flow, &system->escape, 1);
+  flow->timing = sk_stepper_add_evaluator (stepper, times, system->events->len + 1);
+  if (!sk_node_is (system->escape, 0))
+    flow->escape = sk_stepper_add_evaluator (stepper, &system->escape, 1);
 }
 
 static void
 init (SkStepper *stepper)
 {
   Flow *flow = (Flow *) stepper;
-  size_t n = stepper->system->variables->len;
-  stepper->variables = sk_rows_new (n, stepper->stride);
-  stepper->time = sk_rows_new (1, stepper->stride);
+  const SkSystem *system = stepper->system;
+  size_t lanes = stepper->options.lanes;
+  stepper->variables = sk_rows_new (system->variables->len + 4, stepper->stride);
+  stepper->time = stepper->variables + system->variables->len * stepper->stride;
+  stepper->steps = stepper->time + stepper->stride;
+  stepper->arrived = stepper->steps + stepper->stride;
+  flow->room = stepper->arrived + stepper->stride;
 
-  flow->integrator = sk_integrator_new (stepper);
-  flow->n_events = stepper->system->events->len;
-  flow->evaluators = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_evaluator_free);
-  flow->schedule = g_new (size_t, flow->n_events * stepper->options.lanes);
-  flow->steps_taken = g_new0 (double, stepper->stride);
-  flow->target = g_new0 (double, stepper->stride);
-  flow->before = g_new (double, stepper->system->dimension * stepper->stride);
-  flow->jump = g_new (double, 2 * n);
+  flow->histories = system->has_delays ? g_new (SkHistory *, lanes) : NULL;
+  for (size_t lane = 0; flow->histories && lane < lanes; lane++)
+    flow->histories[lane] = sk_history_new (system, stepper->options.memory);
+  flow->guards = sk_guards_new (stepper);
+  flow->jumps = sk_jumps_new (stepper, flow->guards, flow->histories);
+  flow->integrator = sk_integrator_new (
+      stepper, stepper->options.on_piece || flow->guards || flow->histories, flow->histories);
   add_evaluators (flow);
+  flow->lanes = g_new0 (Lane, lanes);
+  flow->schedules = g_new (size_t, flow->n_timed * lanes);
+  flow->due = g_new (size_t, lanes);
+  flow->before = g_new (double, system->dimension *lanes);
 }
 
 static void
 clear (SkStepper *stepper)
 {
   Flow *flow = (Flow *) stepper;
+  for (size_t lane = 0; flow->histories && lane < stepper->options.lanes; lane++)
+    sk_history_free (flow->histories[lane]);
   sk_integrator_free (flow->integrator);
-  g_ptr_array_unref (flow->evaluators);
-  g_free (flow->schedule);
-  g_free (flow->steps_taken);
-  g_free (flow->target);
+  sk_jumps_free (flow->jumps);
+  g_clear_pointer (&flow->guards, sk_guards_free);
+  g_free (flow->histories);
+  g_free (flow->lanes);
+  g_free (flow->schedules);
+  g_free (flow->due);
   g_free (flow->before);
-  g_free (flow->jump);
   g_aligned_free (stepper->variables);
-  g_aligned_free (stepper->time);
-}
-
-static void
-set_parameters (SkStepper *stepper, size_t lane, const double *parameters)
-{
-  Flow *flow = (Flow *) stepper;
-  sk_integrator_set_parameters (flow->integrator, lane, parameters);
-  for (size_t i = 0; i < flow->evaluators->len; i++)
-    sk_evaluator_set_parameters (flow->evaluators->pdata[i], lane, parameters);
-  flow->schedule_is_stale = true;
-}
-
-static void
-start (SkStepper *stepper, size_t lane)
-{
-  ((Flow *) stepper)->steps_taken[lane] = 0;
 }
 
 static double
@@ -113,91 +115,219 @@ phase_of (const Flow *flow, size_t event, size_t lane)
   return flow->timing->results[(event + 1) * flow->stepper.stride + lane];
 }
 
-static void
-sort_events (Flow *flow)
+/* Returns whether all the events lie within the lap. */
+static bool
+draw_up_schedule (Flow *flow, size_t lane)
 {
-  sk_evaluator_run (flow->timing, flow->stepper.options.lanes);
-  for (size_t lane = 0; lane < flow->stepper.options.lanes; lane++)
-    for (size_t e = 0; e < flow->n_events; e++) {
-      size_t *order = flow->schedule + lane * flow->n_events;
-      size_t place = e;
-      for (; place > 0 && phase_of (flow, order[place - 1], lane) > phase_of (flow, e, lane);
-           place--)
-        order[place] = order[place - 1];
-      order[place] = e;
-    }
-  flow->schedule_is_stale = false;
-}
-
-static void
-begin_step (Flow *flow, size_t lane)
-{
-  SkStepper *stepper = &flow->stepper;
-  double length = flow->timing->results[lane];
+  const SkSystem *system = flow->stepper.system;
+  size_t *schedule = flow->schedules + lane * flow->n_timed;
+  double length = flow->lanes[lane].length;
   bool fits = length > 0 && isfinite (length);
-  for (size_t e = 0; e < flow->n_events; e++)
+  size_t count = 0;
+  for (size_t e = 0; e < system->events->len; e++) {
+    if (!sk_system_event (system, e)->phase)
+      continue;
+    size_t place = count++;
+    for (; place > 0 && phase_of (flow, schedule[place - 1], lane) > phase_of (flow, e, lane);
+         place--)
+      schedule[place] = schedule[place - 1];
+    schedule[place] = e;
     fits &= phase_of (flow, e, lane) >= 0 && phase_of (flow, e, lane) <= length;
-  if (!fits)
+  }
+  return fits;
+}
+
+static void
+fill_delayed (Flow *flow, size_t lane)
+{
+  SkStepper *stepper = &flow->stepper;
+  sk_history_fill_delayed (flow->histories[lane], stepper->time[lane], false,
+                           stepper->system->variables->len, stepper->variables + lane,
+                           stepper->stride);
+}
+
+static void
+start (SkStepper *stepper, size_t lane, SkRamp ramp)
+{
+  Flow *flow = (Flow *) stepper;
+  sk_evaluator_run (flow->timing, lane + 1);
+  flow->lanes[lane] = (Lane){ .length = flow->timing->results[lane], .last_impulse = -INFINITY };
+  if (!draw_up_schedule (flow, lane))
     sk_stepper_stop (stepper, lane, SK_STOP_TIMING);
-
-  bool afresh = stepper->system->period || flow->steps_taken[lane] == 0;
-  sk_integrator_set_epoch (flow->integrator, lane, flow->steps_taken[lane]++ * length,
-                           afresh ? FIRST_STEP * length : 0);
+  if (flow->histories
+      && sk_history_start (flow->histories[lane], sk_stepper_get_parameters (stepper, lane),
+                           stepper->variables + lane, stepper->stride, ramp))
+    fill_delayed (flow, lane);
+  else if (flow->histories)
+    sk_stepper_stop (stepper, lane, SK_STOP_BAD_DELAY);
+  if (flow->guards)
+    sk_guards_start (flow->guards, lane);
 }
 
-static void
-copy_lane (const SkStepper *stepper, size_t lane, double *variables)
+static bool
+is_moving (const SkStepper *stepper, size_t lane)
 {
-  for (size_t i = 0; i < stepper->system->variables->len; i++)
-    variables[i] = stepper->variables[i * stepper->stride + lane];
+  return stepper->running[lane] > stepper->arrived[lane];
 }
 
+/* Each season starts with the same step, whatever came before, so that the season map is a
+ * function of the state alone. */
 static void
-apply_event (Flow *flow, size_t lane, const SkEvent *event, const double *values)
-{
-  SkStepper *stepper = &flow->stepper;
-  size_t n = stepper->system->variables->len;
-  bool reported = event->is_impulse && stepper->options.on_piece;
-  if (reported)
-    copy_lane (stepper, lane, flow->jump);
-
-  for (size_t i = 0; i < event->changes->len; i++) {
-    size_t variable = g_array_index (event->changes, SkChange, i).variable;
-    stepper->variables[variable * stepper->stride + lane] = values[i * stepper->stride + lane];
-  }
-  if (event->is_impulse)
-    sk_stepper_stop (stepper, lane, sk_stepper_diagnose (stepper, lane));
-
-  if (reported && stepper->stops[lane] == SK_STOP_NONE) {
-    double time = stepper->time[lane];
-    copy_lane (stepper, lane, flow->jump + n);
-    SkPiece piece = { time, time, true, n, flow->jump, flow->jump + n, NULL };
-    stepper->options.on_piece (lane, &piece, stepper->options.data);
-  }
-}
-
-static void
-play_round (Flow *flow, size_t round)
+begin_laps (Flow *flow)
 {
   SkStepper *stepper = &flow->stepper;
-  size_t lanes = stepper->options.lanes;
-  const size_t *due = flow->schedule + round;
-  for (size_t lane = 0; lane < lanes; lane++)
-    flow->target[lane] = phase_of (flow, due[lane * flow->n_events], lane);
-  sk_integrator_advance (flow->integrator, flow->target);
+  if (flow->escape)
+    sk_stepper_evaluate (stepper, flow->escape);
+  for (size_t i = 0; i < stepper->options.lanes; i++) {
+    Lane *lane = &flow->lanes[i];
+    if (lane->is_in_lap || !is_moving (stepper, i))
+      continue;
+    if (flow->escape && flow->escape->results[i] != 0)
+      sk_stepper_stop (stepper, i, SK_STOP_ESCAPED);
+    if (lane->laps == 0 || (stepper->system->period && !flow->histories))
+      sk_integrator_restart (flow->integrator, i, lane->length);
+    sk_stepper_get_point (stepper, i, flow->before + i * stepper->system->dimension);
+    lane->clock = 0;
+    lane->next_event = lane->trials = 0;
+    lane->is_in_lap = true;
+  }
+}
 
-  for (size_t e = 0; e < flow->n_events; e++) {
-    SkEvaluator *changes = flow->evaluators->pdata[e];
-    bool evaluated = false;
-    for (size_t lane = 0; lane < lanes; lane++) {
-      if (due[lane * flow->n_events] != e || stepper->stops[lane] != SK_STOP_NONE)
-        continue;
-      if (!evaluated)
-        sk_stepper_evaluate (stepper, changes);
-      evaluated = true;
-      apply_event (flow, lane, sk_system_event (stepper->system, e), changes->results);
+static double
+next_phase (const Flow *flow, size_t lane)
+{
+  size_t place = flow->lanes[lane].next_event;
+  return place < flow->n_timed
+             ? phase_of (flow, flow->schedules[lane * flow->n_timed + place], lane)
+             : INFINITY;
+}
+
+/* Events at one time are scheduled in the order of their numbers, so one pass makes them all. */
+static void
+make_due_events (Flow *flow)
+{
+  SkStepper *stepper = &flow->stepper;
+  for (size_t e = 0; flow->n_timed > 0 && e < stepper->system->events->len; e++) {
+    size_t count = 0;
+    for (size_t i = 0; i < stepper->options.lanes; i++) {
+      Lane *lane = &flow->lanes[i];
+      if (lane->clock >= next_phase (flow, i)
+          && flow->schedules[i * flow->n_timed + lane->next_event] == e && is_moving (stepper, i)) {
+        flow->due[count++] = i;
+        lane->next_event++;
+      }
     }
+    if (count > 0)
+      sk_jumps_make_timed (flow->jumps, e, flow->due, count);
   }
+}
+
+static void
+plan (Flow *flow, size_t index)
+{
+  const SkStepper *stepper = &flow->stepper;
+  Lane *lane = &flow->lanes[index];
+  flow->room[index] = 0;
+  if (!is_moving (stepper, index))
+    return;
+
+  double phase = next_phase (flow, index);
+  lane->target = MIN (phase, lane->length);
+  if (flow->histories) {
+    double breakpoint = sk_history_next_breakpoint (flow->histories[index], stepper->time[index]);
+    lane->target = fmin (lane->target, breakpoint - lane->laps * lane->length);
+  }
+  flow->room[index] = lane->target - lane->clock;
+}
+
+static void
+arrive (Flow *flow, size_t lane)
+{
+  flow->stepper.steps[lane]++;
+  flow->stepper.arrived[lane] = flow->stepper.running[lane];
+  flow->lanes[lane].laps_in_step = 0;
+}
+
+static void
+meet_guard (Flow *flow, size_t index, const SkEvent *event)
+{
+  Lane *lane = &flow->lanes[index];
+  double gap = flow->stepper.time[index] - lane->last_impulse;
+  sk_jumps_make_guarded (flow->jumps, event, index);
+  if (event->kind == SK_EVENT_SECTION) {
+    arrive (flow, index);
+    return;
+  }
+  lane->last_impulse = flow->stepper.time[index];
+  lane->close_impulses = gap < ENDLESS_GAP * lane->length ? lane->close_impulses + 1 : 0;
+  if (lane->close_impulses > ENDLESS_RUN + flow->stepper.system->events->len)
+    sk_stepper_stop (&flow->stepper, index, SK_STOP_ENDLESS);
+  sk_integrator_limit_next_step (
+      flow->integrator, index, STEP_AFTER_IMPULSE * fmax (gap, 1e-3 * ENDLESS_GAP * lane->length));
+}
+
+static double
+time_on (const Lane *lane, double clock)
+{
+  return clock == lane->length ? (lane->laps + 1) * lane->length
+                               : lane->laps * lane->length + clock;
+}
+
+static void
+cut_short (SkPiece *piece, double fraction, double end)
+{
+  for (size_t i = 0; i < piece->n_variables; i++)
+    ((double *) piece->to)[i] =
+        piece->from[i] + sk_piece_sum_terms (piece->terms + i * SK_PIECE_TERMS, fraction);
+  piece->reach = fraction;
+  piece->end = end;
+}
+
+static void
+move_along (Flow *flow, size_t lane, const SkPiece *piece)
+{
+  SkStepper *stepper = &flow->stepper;
+  for (size_t i = 0; i < piece->n_variables; i++) {
+    bool is_held = piece->to[i] < 0 && sk_system_variable (stepper->system, i)->stops_at_zero;
+    stepper->variables[i * stepper->stride + lane] = is_held ? 0 : piece->to[i];
+  }
+  stepper->time[lane] = piece->end;
+  if (piece->history) {
+    sk_history_add (piece->history, piece, false);
+    fill_delayed (flow, lane);
+  }
+  if (stepper->options.on_piece && piece->end > piece->start)
+    stepper->options.on_piece (lane, piece, stepper->options.data);
+  sk_stepper_stop (stepper, lane, sk_stepper_diagnose (stepper, lane));
+}
+
+static void
+conclude_trial (Flow *flow, size_t index)
+{
+  Lane *lane = &flow->lanes[index];
+  if (++lane->trials > flow->stepper.options.effort)
+    sk_stepper_stop (&flow->stepper, index, SK_STOP_EXHAUSTED);
+  double length = flow->stepper.running[index] != 0
+                      ? sk_integrator_judge (flow->integrator, index, lane->clock)
+                      : 0;
+  if (length == 0)
+    return;
+
+  double clock = length == flow->room[index] ? lane->target : lane->clock + length;
+  SkPiece piece = sk_integrator_get_piece (flow->integrator, index, time_on (lane, clock));
+  double fraction = 1;
+  if (flow->guards && piece.history)
+    sk_history_add (piece.history, &piece, true);
+  const SkEvent *event =
+      flow->guards ? sk_guards_scan (flow->guards, index, &piece, &fraction) : NULL;
+  if (event && fraction < 1) {
+    clock = fmin (lane->clock + fraction * length, clock);
+    cut_short (&piece, fraction, time_on (lane, clock));
+  }
+  lane->clock = clock;
+  move_along (flow, index, &piece);
+  if (event && flow->stepper.running[index] != 0)
+    meet_guard (flow, index, event);
 }
 
 static bool
@@ -205,46 +335,75 @@ has_crashed (const Flow *flow, size_t lane)
 {
   const SkStepper *stepper = &flow->stepper;
   for (size_t i = 0; i < stepper->system->dimension; i++) {
-    double fall =
-        flow->before[i * stepper->stride + lane] - stepper->variables[i * stepper->stride + lane];
-    if (sk_system_variable (stepper->system, i)->kind == SK_VARIABLE_LOGARITHM && fall > CRASH
-        && isfinite (fall))
+    double fall = flow->before[lane * stepper->system->dimension + i]
+                  - stepper->variables[i * stepper->stride + lane];
+    if (fall > CRASH && isfinite (fall)
+        && sk_system_variable (stepper->system, i)->kind == SK_VARIABLE_LOGARITHM)
       return true;
   }
   return false;
 }
 
 static void
+end_lap (Flow *flow, size_t index)
+{
+  SkStepper *stepper = &flow->stepper;
+  Lane *lane = &flow->lanes[index];
+  lane->is_in_lap = false;
+  lane->laps++;
+  if (stepper->system->period && has_crashed (flow, index))
+    sk_stepper_stop (stepper, index, SK_STOP_ESCAPED);
+  if (!stepper->system->has_section)
+    arrive (flow, index);
+  else if (++lane->laps_in_step == MOST_LAPS_TO_A_SECTION)
+    sk_stepper_stop (stepper, index, SK_STOP_NO_RETURN);
+}
+
+/* Returns whether any lane has yet to arrive. */
+static bool
+play_round (Flow *flow)
+{
+  SkStepper *stepper = &flow->stepper;
+  size_t lanes = stepper->options.lanes;
+  begin_laps (flow);
+  make_due_events (flow);
+  for (size_t lane = 0; lane < lanes; lane++)
+    plan (flow, lane);
+  sk_integrator_try (flow->integrator, flow->room);
+  for (size_t lane = 0; lane < lanes; lane++)
+    if (flow->room[lane] > 0)
+      conclude_trial (flow, lane);
+  make_due_events (flow);
+
+  bool is_busy = false;
+  for (size_t lane = 0; lane < lanes; lane++) {
+    if (flow->lanes[lane].clock == flow->lanes[lane].length && is_moving (stepper, lane))
+      end_lap (flow, lane);
+    is_busy |= is_moving (stepper, lane);
+  }
+  return is_busy;
+}
+
+static void
+advance (SkStepper *stepper)
+{
+  memset (stepper->arrived, 0, stepper->stride * sizeof (double));
+  play_round ((Flow *) stepper);
+}
+
+static void
 step (SkStepper *stepper)
 {
-  Flow *flow = (Flow *) stepper;
-  size_t lanes = stepper->options.lanes;
-  if (flow->schedule_is_stale)
-    sort_events (flow);
-
-  sk_stepper_evaluate (stepper, flow->escape);
-  for (size_t lane = 0; lane < lanes; lane++) {
-    if (flow->escape->results[lane] != 0)
-      sk_stepper_stop (stepper, lane, SK_STOP_ESCAPED);
-    begin_step (flow, lane);
-  }
-  memcpy (flow->before, stepper->variables,
-          stepper->system->dimension * stepper->stride * sizeof (double));
-
-  for (size_t round = 0; round < flow->n_events; round++)
-    play_round (flow, round);
-  sk_integrator_advance (flow->integrator, flow->timing->results);
-
-  for (size_t lane = 0; lane < lanes; lane++)
-    if (stepper->system->period && has_crashed (flow, lane))
-      sk_stepper_stop (stepper, lane, SK_STOP_ESCAPED);
+  memset (stepper->arrived, 0, stepper->stride * sizeof (double));
+  while (play_round ((Flow *) stepper))
+    continue;
 }
 
 const SkStepperMethod sk_flow_method = {
   .size = sizeof (Flow),
   .init = init,
   .clear = clear,
-  .set_parameters = set_parameters,
   .start = start,
   .step = step,
+  .advance = advance,
 };

@@ -1,19 +1,26 @@
-/* Adaptive Runge-Kutta integration of a stepper's lanes. The lanes go through the stages together,
- * but each has its own time and step size, and accepts or rejects its own step. */
+/* Adaptive integration of a stepper's lanes. The lanes try their steps together, but each has its
+ * own step size, and accepts or rejects its own step. */
 #pragma once
 
-#include "engine/step/method.h"
+#include "engine/step/scheme.h"
 
 typedef struct SkIntegrator SkIntegrator;
 
-SkIntegrator *sk_integrator_new (SkStepper *stepper);
+/* `histories` has one for each lane, or is NULL. */
+SkIntegrator *sk_integrator_new (SkStepper *stepper, bool is_dense, SkHistory **histories);
 void sk_integrator_free (SkIntegrator *integrator);
-void sk_integrator_set_parameters (SkIntegrator *integrator, size_t lane, const double *parameters);
 
-/* Sets the lane's clock to 0 at the time `epoch`. Steps are measured on that clock, so that they
- * are as fine late in a long run as early. A `first_step` of 0 keeps the present step size. */
-void sk_integrator_set_epoch (SkIntegrator *integrator, size_t lane, double epoch,
-                              double first_step);
+/* Makes the lane forget its step size, and suit one to a stretch of `span`. */
+void sk_integrator_restart (SkIntegrator *integrator, size_t lane, double span);
+void sk_integrator_limit_next_step (SkIntegrator *integrator, size_t lane, double length);
 
-/* Takes each running lane to exactly `target[lane]` on its clock, or stops it. */
-void sk_integrator_advance (SkIntegrator *integrator, const double *target);
+/* Tries a step of at most `room[lane]` in each lane that has any. */
+void sk_integrator_try (SkIntegrator *integrator, const double *room);
+
+/* Returns the length of the lane's step if it is good, and 0 if not. If the step size vanishes
+ * beside `clock`, the time that the caller measures the room on, this stops the lane. */
+double sk_integrator_judge (SkIntegrator *integrator, size_t lane, double clock);
+
+/* The lane's step as a piece that ends at `end`. It is valid until the next call, and has terms
+ * only if the integrator is dense. */
+SkPiece sk_integrator_get_piece (SkIntegrator *integrator, size_t lane, double end);

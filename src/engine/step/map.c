@@ -42,23 +42,13 @@ init (SkStepper *stepper)
 
   SkSignature signature = sk_system_signature (system, results, MAX (n, witness) + 1);
   signature.iterates = true;
-  map->next = sk_evaluator_new (system->graph, signature, stepper->options.lanes);
+  map->next = sk_stepper_adopt (
+      stepper, sk_evaluator_new (system->graph, signature, stepper->options.lanes));
   map->escaped = map->next->results + n * stepper->stride;
   map->witness = map->next->results + witness * stepper->stride;
-  stepper->time = map->next->time;
+  stepper->time = stepper->steps = map->next->time;
+  stepper->arrived = stepper->running;
   stepper->variables = map->next->variables;
-}
-
-static void
-clear (SkStepper *stepper)
-{
-  sk_evaluator_free (((Map *) stepper)->next);
-}
-
-static void
-set_parameters (SkStepper *stepper, size_t lane, const double *parameters)
-{
-  sk_evaluator_set_parameters (((Map *) stepper)->next, lane, parameters);
 }
 
 static void
@@ -90,7 +80,6 @@ step (SkStepper *stepper)
 const SkStepperMethod sk_map_method = {
   .size = sizeof (Map),
   .init = init,
-  .clear = clear,
-  .set_parameters = set_parameters,
   .step = step,
+  .advance = step,
 };

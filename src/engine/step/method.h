@@ -1,4 +1,5 @@
-/* What a kind of stepper implements. Its private struct starts with the SkStepper. */
+/* What a kind of stepper implements, and what it can ask of the stepper. Its private struct starts
+ * with the SkStepper. */
 #pragma once
 
 #include "engine/step/stepper.h"
@@ -6,24 +7,30 @@
 struct SkStepperMethod {
   size_t size; /* of the private struct */
 
-  /* Must set `variables` and `time`, which the method owns. */
+  /* Must set `variables`, `time`, `steps` and `arrived`, which the method owns. */
   void (*init) (SkStepper *stepper);
-  void (*clear) (SkStepper *stepper);
-  void (*set_parameters) (SkStepper *stepper, size_t lane, const double *parameters);
+  void (*clear) (SkStepper *stepper); /* optional */
 
   /* Optional. The lane's variables and time are set already. */
-  void (*start) (SkStepper *stepper, size_t lane);
+  void (*start) (SkStepper *stepper, size_t lane, SkRamp ramp);
   void (*step) (SkStepper *stepper);
+  void (*advance) (SkStepper *stepper);
 };
 
 extern const SkStepperMethod sk_map_method, sk_flow_method;
 
-/* An evaluator of `results` over the stepper's variables and lanes. */
-SkEvaluator *sk_stepper_new_evaluator (const SkStepper *stepper, const SkNode *const *results,
+/* Gives the stepper an evaluator with its lanes to own, and to keep supplied with parameters. */
+SkEvaluator *sk_stepper_adopt (SkStepper *stepper, SkEvaluator *evaluator);
+
+/* The same for a new evaluator of `results`. */
+SkEvaluator *sk_stepper_add_evaluator (SkStepper *stepper, const SkNode *const *results,
                                        size_t n_results);
 
 /* Runs such an evaluator at the present time and variables. */
 void sk_stepper_evaluate (const SkStepper *stepper, SkEvaluator *evaluator);
+
+const double *sk_stepper_get_parameters (const SkStepper *stepper, size_t lane);
+void sk_stepper_get_variables (const SkStepper *stepper, size_t lane, double *variables);
 
 /* SK_STOP_UNDEFINED or SK_STOP_OVERFLOW if the lane's coordinates are no state. */
 SkStop sk_stepper_diagnose (const SkStepper *stepper, size_t lane);

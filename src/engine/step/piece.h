@@ -6,24 +6,36 @@
 
 enum { SK_PIECE_TERMS = 7 };
 
+typedef struct SkHistory SkHistory;
+
 typedef struct {
   double start, end; /* times; they are equal for a jump */
   bool is_jump;
   size_t n_variables;
   const double *from, *to; /* the variables at its ends */
   const double *terms;     /* SK_PIECE_TERMS for each variable; NULL for a jump */
+  double reach;            /* the share of the step that is left, if an event has cut it short */
+  SkHistory *history;      /* of its lane, if the system has delays */
 } SkPiece;
 
 /* Receives the pieces of each lane in order. A piece is valid only during the call. */
 typedef void SkPieceFunc (size_t lane, const SkPiece *piece, void *data);
 
-/* Variable `index` a `fraction` of the way through a piece that is no jump. */
+/* The change of a variable over a share `s` of a step: s (t₀ + (1 − s)(t₁ + s (t₂ + …))). */
 static inline double
-sk_piece_value (const SkPiece *piece, size_t index, double fraction)
+sk_piece_sum_terms (const double *terms, double s)
 {
-  const double *terms = piece->terms + index * SK_PIECE_TERMS;
   double sum = 0;
   for (int k = SK_PIECE_TERMS - 1; k >= 0; k--)
-    sum = (sum + terms[k]) * (k % 2 ? 1 - fraction : fraction);
-  return piece->from[index] + sum;
+    sum = (sum + terms[k]) * (k % 2 ? 1 - s : s);
+  return sum;
 }
+
+/* Writes the time and then each of the first `count` variables, `stride` apart, as they are a
+ * `fraction` of the way through the piece. A jump has only the fractions 0 and 1. */
+void sk_piece_sample (const SkPiece *piece, double fraction, size_t count, double *row,
+                      size_t stride);
+
+/* The same, as they were a `lag` before that. The system must have delays. */
+void sk_piece_recall (const SkPiece *piece, double fraction, double lag, size_t count, double *row,
+                      size_t stride);

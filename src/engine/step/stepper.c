@@ -1,17 +1,18 @@
 #include "engine/step/method.h"
 
-#include <math.h>
+#include "engine/lang/derived.h"
+
 #include <string.h>
 
 static const double LARGEST_LOGARITHM = 709.78; /* of a double */
 static const size_t DEFAULT_EFFORT = 10000000;
 
 static SkStepperOptions
-fill_in_defaults (SkStepperOptions options)
+fill_in_defaults (const SkSystem *system, SkStepperOptions options)
 {
   options.lanes = MAX (options.lanes, 1);
   if (options.interval == 0)
-    options.interval = 1;
+    options.interval = system->interval;
   if (options.tolerance == 0)
     options.tolerance = SK_DEFAULT_TOLERANCE;
   if (options.effort == 0)
@@ -25,10 +26,11 @@ sk_stepper_new (const SkSystem *system, const double *parameters, SkStepperOptio
   const SkStepperMethod *method = system->continuous ? &sk_flow_method : &sk_map_method;
   SkStepper *stepper = g_malloc0 (method->size);
   stepper->method = method;
-  stepper->system = sk_system_new_tangent (system, options.tangents);
-  stepper->options = fill_in_defaults (options);
+  stepper->system = sk_system_new_tangent (system, options.tangents, &stepper->tangent_offset);
+  stepper->options = fill_in_defaults (system, options);
   stepper->stride = sk_rows_stride (stepper->options.lanes);
-  stepper->tangent_offset = system->variables->len;
+  stepper->parameters = g_new (double, stepper->options.lanes * system->n_parameters + 1);
+  stepper->evaluators = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_evaluator_free);
   stepper->running = sk_rows_new (1, stepper->stride);
   stepper->stops = g_new (SkStop, stepper->options.lanes);
   stepper->last_times = g_new0 (double, stepper->options.lanes);
@@ -36,14 +38,17 @@ sk_stepper_new (const SkSystem *system, const double *parameters, SkStepperOptio
     stepper->stops[lane] = SK_STOP_IDLE;
 
   method->init (stepper);
-  method->set_parameters (stepper, SK_ALL_LANES, parameters);
+  sk_stepper_set_parameters (stepper, SK_ALL_LANES, parameters);
   return stepper;
 }
 
 void
 sk_stepper_free (SkStepper *stepper)
 {
-  stepper->method->clear (stepper);
+  if (stepper->method->clear)
+    stepper->method->clear (stepper);
+  g_ptr_array_unref (stepper->evaluators);
+  g_free (stepper->parameters);
   sk_system_free (stepper->system);
   g_aligned_free (stepper->running);
   g_free (stepper->stops);
@@ -54,11 +59,29 @@ sk_stepper_free (SkStepper *stepper)
 void
 sk_stepper_set_parameters (SkStepper *stepper, size_t lane, const double *parameters)
 {
-  stepper->method->set_parameters (stepper, lane, parameters);
+  size_t count = stepper->system->n_parameters;
+  size_t first = lane == SK_ALL_LANES ? 0 : lane;
+  size_t end = lane == SK_ALL_LANES ? stepper->options.lanes : lane + 1;
+  for (size_t i = first; count > 0 && i < end; i++)
+    memcpy (stepper->parameters + i * count, parameters, count * sizeof *parameters);
+  for (size_t i = 0; i < stepper->evaluators->len; i++)
+    sk_evaluator_set_parameters (stepper->evaluators->pdata[i], lane, parameters);
+}
+
+const double *
+sk_stepper_get_parameters (const SkStepper *stepper, size_t lane)
+{
+  return stepper->parameters + lane * stepper->system->n_parameters;
 }
 
 void
 sk_stepper_start (SkStepper *stepper, size_t lane, const double *point)
+{
+  sk_stepper_start_on_ramp (stepper, lane, point, (SkRamp){ 0 });
+}
+
+void
+sk_stepper_start_on_ramp (SkStepper *stepper, size_t lane, const double *point, SkRamp ramp)
 {
   double *variables = stepper->variables + lane;
   for (size_t i = 0; i < stepper->system->variables->len; i++)
@@ -68,10 +91,10 @@ sk_stepper_start (SkStepper *stepper, size_t lane, const double *point)
 
   stepper->n_running += stepper->stops[lane] != SK_STOP_NONE;
   stepper->stops[lane] = SK_STOP_NONE;
-  stepper->running[lane] = 1;
-  stepper->time[lane] = 0;
+  stepper->running[lane] = stepper->arrived[lane] = 1;
+  stepper->time[lane] = stepper->steps[lane] = 0;
   if (stepper->method->start)
-    stepper->method->start (stepper, lane);
+    stepper->method->start (stepper, lane, ramp);
   sk_stepper_stop (stepper, lane, sk_stepper_diagnose (stepper, lane));
 }
 
@@ -82,7 +105,7 @@ sk_stepper_stop (SkStepper *stepper, size_t lane, SkStop stop)
     return;
   stepper->stops[lane] = stop;
   stepper->last_times[lane] = stepper->time[lane];
-  stepper->running[lane] = 0;
+  stepper->running[lane] = stepper->arrived[lane] = 0;
   stepper->n_running--;
 }
 
@@ -91,6 +114,20 @@ sk_stepper_step (SkStepper *stepper)
 {
   if (stepper->n_running > 0)
     stepper->method->step (stepper);
+}
+
+void
+sk_stepper_advance (SkStepper *stepper)
+{
+  if (stepper->n_running > 0)
+    stepper->method->advance (stepper);
+}
+
+void
+sk_stepper_get_variables (const SkStepper *stepper, size_t lane, double *variables)
+{
+  for (size_t i = 0; i < stepper->system->variables->len; i++)
+    variables[i] = stepper->variables[i * stepper->stride + lane];
 }
 
 void
@@ -109,11 +146,18 @@ sk_stepper_get_jacobian (const SkStepper *stepper, size_t lane, double *jacobian
 }
 
 SkEvaluator *
-sk_stepper_new_evaluator (const SkStepper *stepper, const SkNode *const *results, size_t n_results)
+sk_stepper_adopt (SkStepper *stepper, SkEvaluator *evaluator)
 {
-  return sk_evaluator_new (stepper->system->graph,
-                           sk_system_signature (stepper->system, results, n_results),
-                           stepper->options.lanes);
+  g_ptr_array_add (stepper->evaluators, evaluator);
+  return evaluator;
+}
+
+SkEvaluator *
+sk_stepper_add_evaluator (SkStepper *stepper, const SkNode *const *results, size_t n_results)
+{
+  SkSignature signature = sk_system_signature (stepper->system, results, n_results);
+  return sk_stepper_adopt (
+      stepper, sk_evaluator_new (stepper->system->graph, signature, stepper->options.lanes));
 }
 
 void

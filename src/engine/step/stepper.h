@@ -1,6 +1,6 @@
 /* Advances many orbits of a system at once, each in a lane of its own with parameters of its own.
  *
- * A step is an iterate of a map, a season of an impulsive system, or `interval` of a flow's time.
+ * A step is an iterate of a map, a return to a section, a season, or else an interval of time.
  * Lanes do not affect each other: an orbit is the same in any lane, beside any others. Points are
  * given in the system's coordinates. A stepper belongs to one thread at a time. */
 #pragma once
@@ -14,9 +14,10 @@
 typedef struct {
   size_t lanes;          /* 1 */
   size_t tangents;       /* none; they start as the first unit vectors */
-  double interval;       /* 1 */
+  double interval;       /* the system's */
   double tolerance;      /* SK_DEFAULT_TOLERANCE, of the error in one step of the integrator */
-  size_t effort;         /* ten million: the most steps of the integrator in one step */
+  size_t effort;         /* ten million: the most steps of the integrator in a season or interval */
+  double memory;         /* how far back a delay system's pieces can be asked for its past */
   SkPieceFunc *on_piece; /* none */
   void *data;            /* for on_piece */
 } SkStepperOptions;
@@ -34,27 +35,44 @@ typedef struct {
   size_t tangent_offset; /* the distance between tangent vectors among the variables */
   double *variables;     /* of a lane that has stopped, they mean nothing */
   double *time;          /* since the lane's start; a map counts its steps */
+  double *steps;         /* that each lane has completed */
   double *running;       /* 1 or 0 */
+  double *arrived;       /* 1 for a running lane that is at its start or at the end of a step */
   SkStop *stops;
   double *last_times; /* of the last state that each stopped lane reached */
   size_t n_running;
+
+  /* Private */
+  double *parameters; /* of each lane in turn */
+  GPtrArray *evaluators;
 } SkStepper;
+
+/* Tilts a history: going back from time 0, one coordinate rises by `rise` over `lag`. */
+typedef struct {
+  size_t state;
+  double lag, rise;
+} SkRamp;
 
 /* All lanes are idle until they are started. `system` must outlive the stepper. */
 SkStepper *sk_stepper_new (const SkSystem *system, const double *parameters,
                            SkStepperOptions options);
 void sk_stepper_free (SkStepper *stepper);
 
-/* `lane` may be SK_ALL_LANES. */
+/* `lane` may be SK_ALL_LANES. Start the lane afterwards. */
 void sk_stepper_set_parameters (SkStepper *stepper, size_t lane, const double *parameters);
 
 void sk_stepper_start (SkStepper *stepper, size_t lane, const double *point);
+void sk_stepper_start_on_ramp (SkStepper *stepper, size_t lane, const double *point, SkRamp ramp);
 
 /* Ends a running lane's orbit. */
 void sk_stepper_stop (SkStepper *stepper, size_t lane, SkStop stop);
 
-/* Takes one step in every running lane. A lane that cannot complete it stops. */
+/* Takes every running lane to the end of its next step. A lane that cannot get there stops. */
 void sk_stepper_step (SkStepper *stepper);
+
+/* Does a short spell of work, in which each lane completes one step at most. Look at `arrived`
+ * afterwards. No lane waits for a harder one, so this is the faster way to run many. */
+void sk_stepper_advance (SkStepper *stepper);
 
 void sk_stepper_get_point (const SkStepper *stepper, size_t lane, double *point);
 

@@ -14,6 +14,9 @@ sk_stop_describe (SkStop stop)
     [SK_STOP_STALLED] = N_ ("stalls on a vanishing step"),
     [SK_STOP_EXHAUSTED] = N_ ("changes too fast to follow"),
     [SK_STOP_TIMING] = N_ ("meets an impulse or a mean that lies outside its season"),
+    [SK_STOP_BAD_DELAY] = N_ ("meets a negative delay"),
+    [SK_STOP_ENDLESS] = N_ ("runs into endless impulses"),
+    [SK_STOP_NO_RETURN] = N_ ("gives up returning to the section"),
   };
   return _ (PHRASES[stop]);
 }

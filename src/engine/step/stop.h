@@ -10,6 +10,9 @@ typedef enum {
   SK_STOP_STALLED,   /* the integrator's step vanished */
   SK_STOP_EXHAUSTED, /* the integrator needed more steps than it was allowed */
   SK_STOP_TIMING,    /* an impulse or a window lies outside its season */
+  SK_STOP_BAD_DELAY, /* a delay is negative */
+  SK_STOP_ENDLESS,   /* impulses come infinitely often */
+  SK_STOP_NO_RETURN, /* it does not come back to the section */
 } SkStop;
 
 /* A translated phrase that can follow "The orbit", such as "escapes". */

@@ -1,0 +1,7 @@
+/* Reads what a person types for a number, such as "1.5" or "ln(209) - 5.1". */
+#pragma once
+
+#include "engine/base/error.h"
+
+/* The number must be finite. On failure `value` is untouched. */
+bool sk_evaluate (const char *text, double *value, GError **error);

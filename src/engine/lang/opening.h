@@ -1,0 +1,8 @@
+/* The stage of compiling that settles what a model opens on: what its text asks for, and otherwise
+ * what suits its shape. */
+#pragma once
+
+#include "engine/lang/model.h"
+#include "engine/lang/scope.h"
+
+void sk_model_read_opening (SkModel *model, SkScope *scope);

@@ -1,0 +1,148 @@
+/* The scheme DOP853 of tableau.h, with all lanes going through the stages together. */
+#include "engine/step/scheme.h"
+#include "engine/step/tableau.h"
+
+#include <string.h>
+
+/* Blocks of a row for each variable. */
+enum { SLOPES, ERROR5 = SK_DENSE_STAGES, ERROR3, SUMS, N_BLOCKS = SUMS + SK_DENSE_SUMS };
+
+/* The nonzero terms of a row of the tableau. */
+typedef struct {
+  SkTerm terms[SK_DENSE_STAGES];
+  size_t count;
+} Sum;
+
+typedef struct {
+  SkScheme scheme;
+  SkEvaluator *field;
+  double *blocks[N_BLOCKS];
+  Sum stages[SK_DENSE_STAGES], error5, error3, dense[SK_DENSE_SUMS];
+} Explicit;
+
+static Sum
+gather (const Explicit *self, const double *weights)
+{
+  Sum sum = { .count = 0 };
+  for (size_t j = 0; j < SK_DENSE_STAGES; j++)
+    if (weights[j] != 0)
+      sum.terms[sum.count++] = (SkTerm){ weights[j], self->blocks[SLOPES + j] };
+  return sum;
+}
+
+static void
+init (SkScheme *scheme)
+{
+  Explicit *self = (Explicit *) scheme;
+  const SkStepper *stepper = scheme->stepper;
+  g_autofree const SkNode **rates = g_new (const SkNode *, scheme->n);
+  for (size_t i = 0; i < scheme->n; i++)
+    rates[i] = sk_system_variable (stepper->system, i)->motion;
+  self->field = sk_stepper_add_evaluator (scheme->stepper, rates, scheme->n);
+
+  double *memory = sk_rows_new (N_BLOCKS * scheme->n, stepper->stride);
+  for (size_t i = 0; i < N_BLOCKS; i++)
+    self->blocks[i] = memory + i * scheme->n * stepper->stride;
+  for (size_t i = 0; i < SK_DENSE_STAGES; i++)
+    self->stages[i] = gather (self, sk_tableau.matrix[i]);
+  for (size_t i = 0; i < SK_DENSE_SUMS; i++)
+    self->dense[i] = gather (self, sk_tableau.dense[i]);
+  self->error5 = gather (self, sk_tableau.error5);
+  self->error3 = gather (self, sk_tableau.error3);
+}
+
+static void
+clear (SkScheme *scheme)
+{
+  g_aligned_free (((Explicit *) scheme)->blocks[0]);
+}
+
+/* result = base + step length · sum */
+static void
+combine (const Explicit *self, double *result, const double *base, const Sum *sum)
+{
+  self->field->kernel->combine (result, base, self->scheme.length, sum->terms, sum->count,
+                                self->scheme.n, self->field->stride);
+}
+
+static void
+run_stages (Explicit *self, size_t first, size_t end)
+{
+  const SkScheme *scheme = &self->scheme;
+  const SkStepper *stepper = scheme->stepper;
+  SkEvaluator *field = self->field;
+
+  for (size_t stage = first; stage < end; stage++) {
+    double node = sk_tableau.nodes[stage];
+    field->kernel->combine (field->time, stepper->time, stepper->running,
+                            &(SkTerm){ node, scheme->length }, 1, 1, field->stride);
+    combine (self, field->variables, stepper->variables, &self->stages[stage]);
+    for (size_t lane = 0; scheme->histories && lane < field->lanes; lane++)
+      if (scheme->length[lane] > 0)
+        sk_history_fill_delayed (scheme->histories[lane], field->time[lane], node > 0.5, scheme->n,
+                                 field->variables + lane, field->stride);
+    sk_evaluator_run (field, field->lanes);
+    memcpy (self->blocks[SLOPES + stage], field->results,
+            scheme->n * field->stride * sizeof (double));
+  }
+}
+
+static void
+try (SkScheme *scheme)
+{
+  Explicit *self = (Explicit *) scheme;
+  run_stages (self, 0, SK_STAGES);
+  combine (self, scheme->increment, NULL, &self->stages[SK_STAGES]);
+  combine (self, self->blocks[ERROR5], NULL, &self->error5);
+  combine (self, self->blocks[ERROR3], NULL, &self->error3);
+  if (!scheme->is_dense)
+    return;
+
+  run_stages (self, SK_STAGES, SK_DENSE_STAGES);
+  for (size_t i = 0; i < SK_DENSE_SUMS; i++)
+    combine (self, self->blocks[SUMS + i], NULL, &self->dense[i]);
+}
+
+static double
+estimate_error (const SkScheme *scheme, size_t lane)
+{
+  const Explicit *self = (const Explicit *) scheme;
+  double fifth = 0;
+  double third = 0;
+  for (size_t i = 0; i < scheme->n; i++) {
+    double weight = sk_scheme_weigh (scheme, i, lane);
+    double e5 = weight * self->blocks[ERROR5][i * self->field->stride + lane];
+    double e3 = weight * self->blocks[ERROR3][i * self->field->stride + lane];
+    if (weight != 0 || i < scheme->stepper->tangent_offset) {
+      fifth += e5 * e5;
+      third += e3 * e3;
+    }
+  }
+  return fifth == 0 ? 0 : fifth / sqrt (fifth + 0.01 * third);
+}
+
+static void
+get_terms (const SkScheme *scheme, size_t lane, double *terms)
+{
+  const Explicit *self = (const Explicit *) scheme;
+  for (size_t i = 0; i < scheme->n; i++, terms += SK_PIECE_TERMS) {
+    size_t at = i * self->field->stride + lane;
+    double change = scheme->increment[at];
+    double first = scheme->length[lane] * self->blocks[SLOPES][at];
+    double last = scheme->length[lane] * self->blocks[SLOPES + SK_STAGES][at];
+    terms[0] = change;
+    terms[1] = first - change;
+    terms[2] = 2 * change - first - last;
+    for (size_t k = 0; k < SK_DENSE_SUMS; k++)
+      terms[3 + k] = self->blocks[SUMS + k][at];
+  }
+}
+
+const SkSchemeType sk_explicit_scheme = {
+  .size = sizeof (Explicit),
+  .init = init,
+  .clear = clear,
+  .try = try,
+  .estimate_error = estimate_error,
+  .get_terms = get_terms,
+};
