@@ -10,10 +10,12 @@
     <file>ui/orbit-editor.ui</file>
     <file>ui/orbit-list.ui</file>
     <file>ui/orbit-row.ui</file>
+    <file>ui/overlay-editor.ui</file>
     <file>ui/pane.ui</file>
     <file>ui/shortcuts.ui</file>
     <file>ui/slider.ui</file>
     <file>ui/status-bar.ui</file>
+    <file>ui/stretch-editor.ui</file>
     <file>ui/window.ui</file>
   </gresource>
   <gresource prefix="/app/skerry/Skerry/icons/scalable/actions">

@@ -17,7 +17,7 @@ assert_is_the_sample (const SkDocument *document)
       sk_view_equal (&views[SK_PANE_SERIES],
                      &(SkView){ { SK_AXIS_TIME, false, { 10, 40 } }, { 0, false, { 0, 5 } } }));
   g_assert_true (!document->features[SK_FEATURE_SPREAD] && document->features[SK_FEATURE_PATHS]);
-  g_assert_cmpuint (document->steps, ==, 500);
+  g_assert_cmpfloat (document->length, ==, 500);
   g_assert_cmpuint (document->n_seeds, ==, 2);
   assert_same_bits (document->starts, ((double[]){ 1.25, 3.5, 2, 1e-98 }), 4 * sizeof (double));
   g_assert_true (document->seeds[0].hidden && document->seeds[0].colour == 4);

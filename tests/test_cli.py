@@ -125,7 +125,7 @@ def test_png_is_the_same_on_any_threads(cli, tmp_path):
 
 
 def test_svg_of_ten_million_iterates(cli, tmp_path):
-    cli("plot conservative -p B=0.44 -i u=-0.3,v=-0.3 --steps 1e7 --no-spread -o one.svg")
+    cli("plot conservative -p B=0.44 -i u=-0.3,v=-0.3 --steps 1e7 --hide spread -o one.svg")
     cli("plot conservative -p B=0.44 --steps 3e5 -o many.svg")
     for name in "one.svg", "many.svg":
         root = ElementTree.parse(tmp_path / name).getroot()

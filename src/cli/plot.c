@@ -1,14 +1,17 @@
 #include "cli/setup.h"
 #include "cli/terminal.h"
+#include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/fit.h"
+#include "engine/scene/overlay.h"
 #include "plot/figure.h"
 
 #include <string.h>
 
 typedef struct {
-  char *size, *steps, *axes[2];
-  gboolean series, paths, no_spread;
+  char *size, *steps, *time, *skip, *axes[2], *form, *show, *hide, *overlay;
+  GStrv overlay_parameters;
+  gboolean series;
 } Choices;
 
 static void
@@ -18,6 +21,13 @@ clear_choices (Choices *choices)
   g_free (choices->steps);
   g_free (choices->axes[0]);
   g_free (choices->axes[1]);
+  g_free (choices->time);
+  g_free (choices->skip);
+  g_free (choices->form);
+  g_free (choices->show);
+  g_free (choices->hide);
+  g_free (choices->overlay);
+  g_strfreev (choices->overlay_parameters);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Choices, clear_choices)
@@ -66,6 +76,79 @@ read_axis (const SkModel *model, const char *text, SkAxis *axis, bool *has_range
   return true;
 }
 
+/* Reads FORM or FORM=SHIFT. */
+static bool
+read_form (const SkModel *model, const char *text, SkView *view, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) sides = g_strsplit (valid, "=", 2);
+  double shift;
+  return sk_view_set_form (view, model, *valid ? sides[0] : "", error)
+         && (!sides[1]
+             || (sk_evaluate (sides[1], &shift, error)
+                 && sk_view_set_shift (view, model, shift, error)));
+}
+
+static bool
+switch_features (SkDocument *document, const char *list, bool on, GError **error)
+{
+  SkQuantity keys[SK_N_FEATURES];
+  for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
+    keys[feature].name = sk_features[feature].key;
+
+  g_auto (GStrv) names = sk_setup_split (list ? list : "");
+  for (char **name = names; *name; name++) {
+    int feature = sk_quantities_require ((SkQuantities){ keys, SK_N_FEATURES }, g_strstrip (*name),
+                                         _ ("A portrait has no part “%s”."), error);
+    if (feature < 0)
+      return false;
+    document->features[feature] = on;
+  }
+  return true;
+}
+
+static bool
+choose_stretch (SkDocument *document, const Choices *choices, GError **error)
+{
+  bool in_steps = sk_system_is_discrete (document->model->system);
+  SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
+  if (in_steps && choices->time)
+    return sk_refuse_usage (error, _ ("This model has steps, so give its length with --steps."));
+  if (!in_steps && choices->steps)
+    return sk_refuse_usage (error, _ ("This model has no steps, so give its length with --time."));
+  return sk_setup_read_amount (in_steps ? "--steps" : "--time",
+                               in_steps ? choices->steps : choices->time, unit | SK_AMOUNT_POSITIVE,
+                               &document->length, error)
+         && sk_setup_read_amount ("--skip", choices->skip, unit, &document->skip, error);
+}
+
+/* A parameter that is given a value is not linked. */
+static bool
+choose_overlay (SkDocument *document, const Choices *choices, GError **error)
+{
+  if (!choices->overlay)
+    return !choices->overlay_parameters
+           || sk_refuse_usage (error, _ ("Name the second model with --overlay."));
+  g_autoptr (SkModel) model = sk_catalogue_open (choices->overlay, error);
+  if (!model)
+    return false;
+
+  g_autofree double *given = g_new (double, model->parameters.count);
+  for (size_t i = 0; i < model->parameters.count; i++)
+    given[i] = NAN;
+  if (!sk_setup_assign (choices->overlay_parameters, model->parameters,
+                        _ ("The second model has no parameter “%s”."), given, error))
+    return false;
+
+  sk_overlay_set_model (document, model);
+  for (size_t i = 0; i < model->parameters.count; i++)
+    if (!isnan (given[i])) {
+      document->overlay.parameters[i] = given[i];
+      document->overlay.links[i] = -1;
+    }
+  return sk_overlay_check (document, SK_PANE_PORTRAIT, error);
+}
+
 /* The opening view suits the ranges of the opening sliders. */
 static bool
 opening_view_suits (const SkSetup *setup)
@@ -90,6 +173,11 @@ choose_views (const SkSetup *setup, const Choices *choices, GError **error)
       return false;
 
   bool has_own_axes = choices->axes[0] || choices->axes[1];
+  if (has_own_axes)
+    sk_view_suggest_form (view, document->model);
+  if (choices->form && !read_form (document->model, choices->form, view, error))
+    return false;
+  has_own_axes |= view->form != document->model->opening.form;
   view->equal_scales &= !has_own_axes;
   if (has_own_axes || !opening_view_suits (setup)) {
     SkView fitted = sk_fit_view (document, SK_PANE_PORTRAIT, &setup->slice);
@@ -110,7 +198,7 @@ show_progress (double share, void *data)
 static bool
 plot (const SkSetup *setup, const Choices *choices, GError **error)
 {
-  double steps = 0;
+  SkDocument *document = setup->document;
   SkFigureOptions options = { .width = SK_USUAL_FIGURE_WIDTH,
                               .panes = { true, choices->series },
                               .caption = true,
@@ -118,14 +206,10 @@ plot (const SkSetup *setup, const Choices *choices, GError **error)
   if (!setup->output)
     return sk_refuse_usage (error, _ ("Name the figure's file, as in “-o portrait.png”."));
   if ((choices->size && !read_size (choices->size, &options, error))
-      || !sk_setup_read_amount ("--steps", choices->steps, SK_AMOUNT_WHOLE | SK_AMOUNT_POSITIVE,
-                                &steps, error))
-    return false;
-
-  setup->document->steps = (size_t) steps;
-  setup->document->features[SK_FEATURE_PATHS] |= choices->paths;
-  setup->document->features[SK_FEATURE_SPREAD] &= !choices->no_spread;
-  if (!choose_views (setup, choices, error))
+      || !choose_stretch (document, choices, error)
+      || !switch_features (document, choices->show, true, error)
+      || !switch_features (document, choices->hide, false, error)
+      || !choose_views (setup, choices, error) || !choose_overlay (document, choices, error))
     return false;
   if (!choices->size)
     options.height = sk_figure_suggest_height (setup->document, &options);
@@ -141,15 +225,27 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
     { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_ ("The size in pixels"), "WxH" },
     { "steps", 0, 0, G_OPTION_ARG_FILENAME, &choices.steps,
       N_ ("Draw this many steps of each orbit"), "N" },
+    { "time", 0, 0, G_OPTION_ARG_FILENAME, &choices.time, N_ ("Draw each orbit for this long"),
+      "T" },
+    { "skip", 0, 0, G_OPTION_ARG_FILENAME, &choices.skip,
+      N_ ("First leave out a transient, in the same unit"), "N" },
     { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0], N_ ("The horizontal axis"),
       N_ ("NAME[=LO:HI][:log]") },
     { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1], N_ ("The vertical axis"),
       N_ ("NAME[=LO:HI][:log]") },
+    { "form", 0, 0, G_OPTION_ARG_FILENAME, &choices.form,
+      N_ ("What the vertical axis shows: value, earlier, later, growth or rate"),
+      N_ ("FORM[=SHIFT]") },
     { "series", 0, 0, G_OPTION_ARG_NONE, &choices.series, N_ ("Add the time series"), NULL },
-    { "paths", 0, 0, G_OPTION_ARG_NONE, &choices.paths, N_ ("Draw the path between impulses"),
-      NULL },
-    { "no-spread", 0, 0, G_OPTION_ARG_NONE, &choices.no_spread,
-      N_ ("Draw only the orbit of the initial state"), NULL },
+    { "show", 0, 0, G_OPTION_ARG_FILENAME, &choices.show, N_ ("Draw these parts of the portrait"),
+      "paths,…" },
+    { "hide", 0, 0, G_OPTION_ARG_FILENAME, &choices.hide, N_ ("Leave out these parts"),
+      "spread,…" },
+    { "overlay", 0, 0, G_OPTION_ARG_FILENAME, &choices.overlay,
+      N_ ("Draw a second model on the same axes"), N_ ("MODEL") },
+    { "overlay-parameters", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &choices.overlay_parameters,
+      N_ ("Set parameters of the second model, which otherwise follow the first by name"),
+      "a=1,b=2" },
     G_OPTION_ENTRY_NULL,
   };
   return sk_setup_init (&setup, context, entries, arguments, error)

@@ -39,8 +39,9 @@ assign_one (char *assignment, SkQuantities quantities, const char *unknown, doub
          && sk_quantity_parse (&quantities.items[index], equals + 1, &values[index], error);
 }
 
-static bool
-assign (GStrv lists, SkQuantities quantities, const char *unknown, double *values, GError **error)
+bool
+sk_setup_assign (GStrv lists, SkQuantities quantities, const char *unknown, double *values,
+                 GError **error)
 {
   for (char **list = lists; list && *list; list++) {
     g_auto (GStrv) assignments = sk_setup_split (*list);
@@ -111,10 +112,10 @@ sk_setup_init (SkSetup *setup, GOptionContext *context, const GOptionEntry *entr
   SkDocument *document = setup->document = sk_document_new (model);
   setup->slice = (SkSlice){ sk_pool_new ((size_t) fmin (threads, MOST_THREADS) - 1), G_MAXINT64,
                             sk_terminal_catch_interrupts () };
-  return assign (setup->parameters, model->parameters, _ ("The model has no parameter “%s”."),
-                 document->parameters, error)
-         && assign (setup->start, sk_model_states (model), _ ("The model has no state “%s”."),
-                    document->starts, error);
+  return sk_setup_assign (setup->parameters, model->parameters,
+                          _ ("The model has no parameter “%s”."), document->parameters, error)
+         && sk_setup_assign (setup->start, sk_model_states (model),
+                             _ ("The model has no state “%s”."), document->starts, error);
 }
 
 void

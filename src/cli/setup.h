@@ -30,6 +30,10 @@ typedef enum {
 bool sk_setup_read_amount (const char *option, const char *text, SkAmountRules rules, double *value,
                            GError **error);
 
+/* Reads lists like "a=1,b=2" into `values`. `unknown` is the error for a name, with a %s for it. */
+bool sk_setup_assign (GStrv lists, SkQuantities quantities, const char *unknown, double *values,
+                      GError **error);
+
 /* Splits "a=1,b=max(2,3)" at the commas that are outside brackets. */
 GStrv sk_setup_split (const char *list);
 

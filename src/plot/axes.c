@@ -8,6 +8,7 @@
 
 static const double LABEL_SIZE = 12;
 static const double TITLE_SIZE = 14;
+static const double WIDEST_UPRIGHT_TITLE = 20;
 static const double MAJOR_TICK = 5;
 static const double MINOR_TICK = 2.5;
 static const SkPoint ROOM_FOR_A_LABEL = { 62, 27 };
@@ -19,12 +20,44 @@ sk_axes_viewport (const SkView *view, double width, double height, double scale)
                            height - SK_MARGIN_TOP - SK_MARGIN_BOTTOM, scale);
 }
 
-const char *
-sk_axis_name (const SkModel *model, const SkAxis *axis)
+static const char *
+get_name (const SkModel *model, const SkAxis *axis)
 {
   if (axis->quantity == SK_AXIS_TIME)
     return model->system->continuous ? "t" : "k";
   return model->quantities.items[axis->quantity].name;
+}
+
+/* The value of `name` a `shift` after the present. */
+static char *
+date_symbol (const SkModel *model, const char *name, double shift)
+{
+  bool in_steps = sk_system_is_discrete (model->system);
+  g_autofree char *symbol = sk_markup_symbol (name);
+  g_autofree char *now = sk_markup_symbol (in_steps ? "k" : "t");
+  g_autofree char *number = sk_markup_number (sk_number_rounded (fabs (shift), 6).text);
+  return g_strconcat (symbol, in_steps ? "[" : "(", now,
+                      shift == 0  ? ""
+                      : shift > 0 ? " + "
+                                  : " − ",
+                      shift == 0 ? "" : number, in_steps ? "]" : ")", NULL);
+}
+
+char *
+sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical)
+{
+  const char *name = get_name (model, vertical ? &view->y : &view->x);
+  if (view->form == SK_FORM_VALUE || view->form == SK_FORM_RATE) {
+    g_autofree char *symbol = sk_markup_symbol (name);
+    return g_strconcat (symbol, vertical && view->form == SK_FORM_RATE ? "&#x200a;′" : "", NULL);
+  }
+  if (!vertical || view->form != SK_FORM_GROWTH)
+    return date_symbol (model, name,
+                        vertical * (view->form == SK_FORM_LATER ? view->shift : -view->shift));
+
+  g_autofree char *after = date_symbol (model, name, 1);
+  g_autofree char *before = date_symbol (model, name, 0);
+  return g_strconcat (after, " / ", before, NULL);
 }
 
 /* The middle of the line of device pixels that `position` falls in, where a thin line is sharp. */
@@ -97,8 +130,7 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
            bool vertical)
 {
   const SkAxis *axis = vertical ? &viewport->view.y : &viewport->view.x;
-  const char *name = sk_axis_name (model, axis);
-  g_autofree char *symbol = sk_markup_symbol (name);
+  g_autofree char *symbol = sk_axes_symbol (model, &viewport->view, vertical);
   double room = viewport->view.equal_scales ? ROOM_FOR_A_LABEL.x
                 : vertical                  ? ROOM_FOR_A_LABEL.y
                                             : ROOM_FOR_A_LABEL.x;
@@ -115,7 +147,7 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
   }
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   draw_title (cr, viewport, vertical, ticks.title,
-              g_str_equal (ticks.title, symbol) && g_utf8_strlen (name, -1) <= 2, label_width);
+              sk_text_measure (ticks.title, TITLE_SIZE) < WIDEST_UPRIGHT_TITLE, label_width);
 }
 
 void

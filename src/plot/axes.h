@@ -9,8 +9,8 @@ enum { SK_MARGIN_LEFT = 68, SK_MARGIN_TOP = 12, SK_MARGIN_RIGHT = 20, SK_MARGIN_
 /* The viewport of `view` in a pane of that size, margins included. */
 SkViewport sk_axes_viewport (const SkView *view, double width, double height, double scale);
 
-/* The name of the axis's quantity, as a model would spell it. */
-const char *sk_axis_name (const SkModel *model, const SkAxis *axis);
+/* Markup for what an axis shows, such as "x[k + 1]". */
+char *sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical);
 
 /* The origin of `cr` must be the viewport's top left corner. Layers go on top. */
 void sk_axes_draw (cairo_t *cr, const SkModel *model, const SkViewport *viewport,

@@ -13,7 +13,8 @@ sk_markup_name (const char *name)
   const char *subscript = name + length + (name[length] == '_');
 
   char letter[8] = "";
-  gunichar greek = sk_greek_letter (name, length);
+  gunichar greek =
+      length == 3 && g_str_has_prefix (name, "eps") ? U'ε' : sk_greek_letter (name, length);
   if (greek)
     g_unichar_to_utf8 (greek, letter);
   g_autofree char *stem = greek ? g_strdup (letter) : g_strndup (name, length);

@@ -4,6 +4,7 @@ plot_sources = files(
   'equations.c',
   'figure.c',
   'formula.c',
+  'legend.c',
   'markup.c',
   'page.c',
   'paint.c',

@@ -1,6 +1,7 @@
 #include "plot/page.h"
 
 #include "plot/axes.h"
+#include "plot/legend.h"
 #include "plot/markup.h"
 #include "plot/paint.h"
 #include "plot/text.h"
@@ -136,7 +137,7 @@ draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
       g_autofree char *reason = sk_outcome_describe (&g_array_index (layer->outcomes, SkOutcome, 0),
                                                      page->document->model);
       sk_paint_end (cr, mark, reason, &layer->viewport, &sk_theme_paper);
-    } else if (mark->shape != SK_MARK_STEP && page->options.seeds
+    } else if (sk_mark_is_seed (mark) && page->options.seeds
                && sk_viewport_shows (&layer->viewport, mark->spot))
       sk_paint_seed (cr, mark, false, &sk_theme_paper);
   }
@@ -157,6 +158,8 @@ draw_pane (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
       draw_marks (page, cr, layer);
     }
   }
+  if (pane == SK_PANE_PORTRAIT)
+    sk_legend_draw (cr, page->document, &page->viewports[pane], &sk_theme_paper);
   cairo_restore (cr);
 }
 

@@ -14,24 +14,28 @@ static const double DASHES[] = { 3, 3 };
 
 static const struct {
   double width, alpha;
-  bool dashed;
+  double dashes[2];
 } STYLES[] = {
-  [SK_CURVE_PATH] = { 1.6, 1, false },
-  [SK_CURVE_JUMP] = { 1, 0.7, true },
-  [SK_CURVE_LINK] = { 1, 0.4, false },
+  [SK_CURVE_PATH] = { 1.5, 1 }, [SK_CURVE_JUMP] = { 1, 0.7, { 3, 3 } },
+  [SK_CURVE_LINK] = { 1, 0.4 }, [SK_CURVE_THIN] = { 0.9, 0.85 },
+  [SK_CURVE_BOLD] = { 2, 1 },   [SK_CURVE_DASHED] = { 1.5, 1, { 6, 3.5 } },
 };
+
+void
+sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *theme)
+{
+  SkColour colour = sk_theme_ink (theme, ink);
+  colour.alpha *= STYLES[style].alpha;
+  sk_set_colour (cr, colour);
+  cairo_set_line_width (cr, STYLES[style].width);
+  cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
+  cairo_set_dash (cr, STYLES[style].dashes, STYLES[style].dashes[0] > 0 ? 2 : 0, 0);
+}
 
 static void
 paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
 {
-  SkColour colour = sk_theme_ink (theme, curve->ink);
-  colour.alpha *= STYLES[curve->style].alpha;
-  sk_set_colour (cr, colour);
-  cairo_set_line_width (cr, STYLES[curve->style].width);
-  cairo_set_line_join (cr, CAIRO_LINE_JOIN_ROUND);
-  cairo_set_line_cap (cr, STYLES[curve->style].dashed ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
-  cairo_set_dash (cr, DASHES, STYLES[curve->style].dashed ? 2 : 0, 0);
-
+  sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
   for (size_t i = 0; i < curve->vertices->len; i++) {
     SkVertex vertex = g_array_index (curve->vertices, SkVertex, i);
     bool ends_stroke = i % VERTICES_IN_A_STROKE == 0;
@@ -46,6 +50,20 @@ paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
 }
 
 static void
+paint_arrow (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
+{
+  double size = mark->ink >= SK_INK_SEED ? 5.5 : 4;
+  SkPoint ahead = { size * mark->heading.x, size * mark->heading.y };
+  SkPoint tail = { mark->spot.x - ahead.x, mark->spot.y - ahead.y };
+  sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
+  cairo_move_to (cr, mark->spot.x + ahead.x, mark->spot.y + ahead.y);
+  cairo_line_to (cr, tail.x - 0.7 * ahead.y, tail.y + 0.7 * ahead.x);
+  cairo_line_to (cr, tail.x + 0.4 * ahead.x, tail.y + 0.4 * ahead.y);
+  cairo_line_to (cr, tail.x + 0.7 * ahead.y, tail.y - 0.7 * ahead.x);
+  cairo_fill (cr);
+}
+
+static void
 paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
 {
   const SkViewport *viewport = &layer->viewport;
@@ -55,6 +73,8 @@ paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
   double gap = viewport->width / sk_range_width (viewport->view.x.range);
   for (size_t i = 0; i < layer->marks->len; i++) {
     const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape == SK_MARK_ARROW)
+      paint_arrow (cr, mark, theme);
     if (mark->shape != SK_MARK_STEP
         || !sk_range_contains ((SkRange){ -STEP_RADIUS, viewport->height + STEP_RADIUS },
                                mark->spot.y))

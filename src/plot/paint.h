@@ -12,6 +12,9 @@ cairo_surface_t *sk_paint_image (const SkLayer *layer, const SkTheme *theme);
  * pixels in a logical one. */
 void sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double resolution);
 
+/* Sets up `cr` to stroke as it would a curve. */
+void sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *theme);
+
 /* The start of an orbit: a ring, or a cross if the orbit ends. */
 void sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkTheme *theme);
 

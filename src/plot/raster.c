@@ -7,7 +7,7 @@
 enum {
   PHASES = 8,  /* positions of a dot within a pixel, along each side */
   LEVELS = 32, /* of opacity; more would not be seen, and would swell an embedded image */
-  N_INKS = SK_INK_SEED + SK_SEED_COLOURS,
+
 };
 
 /* A cell that was hit once is a little faint, so that density shows in a chaotic sea. */
@@ -16,7 +16,7 @@ static const unsigned WEIGHTS[] = { 0, 200, 225, 240, 256 };
 typedef struct {
   int side, reach;
   uint8_t *coverage; /* PHASES² squares of side² levels */
-  uint32_t pixels[N_INKS][LEVELS];
+  uint32_t pixels[SK_N_INKS][LEVELS];
 } Stamps;
 
 static void
@@ -40,7 +40,7 @@ cut_stamps (Stamps *stamps, double radius)
 static void
 mix_inks (Stamps *stamps, const SkTheme *theme)
 {
-  for (size_t ink = 0; ink < N_INKS; ink++) {
+  for (size_t ink = 0; ink < SK_N_INKS; ink++) {
     SkColour colour = sk_theme_ink (theme, (SkInk) ink);
     for (int level = 0; level < LEVELS; level++) {
       double alpha = 255 * colour.alpha * level / (LEVELS - 1);

@@ -6,7 +6,8 @@
   .families = { { 0x16306e, 0x3d9bc4 }, { 0x0b5d46, 0x35b08a }, { 0x8a6400, 0xe0b020 },            \
                 { 0x7a1f63, 0xd073b0 }, { 0x5c5c0a, 0xa8a62c }, { 0x4b2a99, 0x9580e0 },            \
                 { 0x8c2430, 0xe0707a }, { 0x4f3a28, 0xa8835c } },                                  \
-  .seeds = { 0xd55e00, 0xb8489a, 0x009e73, 0x1c1c1c, 0xe69f00, 0x0072b2, 0x56b4e9 }
+  .seeds = { 0xd55e00, 0xb8489a, 0x009e73, 0x1c1c1c, 0xe69f00, 0x0072b2, 0x56b4e9 },               \
+  .lines = { 0x3d3846, 0x5e5c64, 0x16306e, 0x0b7d5c, 0x8a3fa0 }
 
 const SkTheme sk_theme_light = { ON_WHITE, .text = 0x2e2e32, .grid_alpha = 0.06 };
 const SkTheme sk_theme_paper = { ON_WHITE, .text = 0x000000, .grid_alpha = 0 };
@@ -25,6 +26,7 @@ const SkTheme sk_theme_dark = {
                 { 0xffcccc, 0xea727c },
                 { 0xf0dcc4, 0xb89068 } },
   .seeds = { 0xff7f2a, 0xf09ac8, 0x2fd3a0, 0xf5f5f5, 0xffc233, 0x3a9bea, 0x8fd4ff },
+  .lines = { 0xdeddda, 0xb0afb5, 0x8cc8f5, 0x4fd6a8, 0xd9a0f0 },
 };
 
 static const double DUST_ALPHA = 0.62;
@@ -39,8 +41,10 @@ sk_colour_from_rgb (uint32_t rgb, double alpha)
 SkColour
 sk_theme_ink (const SkTheme *theme, SkInk ink)
 {
+  if (ink >= SK_INK_OVERLAY)
+    return sk_colour_from_rgb (theme->lines[ink - SK_INK_OVERLAY], 1);
   if (ink >= SK_INK_SEED)
-    return sk_colour_from_rgb (theme->seeds[(ink - SK_INK_SEED) % SK_SEED_COLOURS], 1);
+    return sk_colour_from_rgb (theme->seeds[ink - SK_INK_SEED], 1);
   if (ink < SK_INK_FAMILY)
     return sk_colour_from_rgb (theme->dust, DUST_ALPHA);
 

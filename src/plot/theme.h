@@ -17,6 +17,7 @@ typedef struct {
   double grid_alpha;
   uint32_t families[SK_INK_FAMILIES][2]; /* at the cycle and at the shore */
   uint32_t seeds[SK_SEED_COLOURS];
+  uint32_t lines[SK_N_INKS - SK_INK_OVERLAY]; /* the inks after those */
 } SkTheme;
 
 extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;

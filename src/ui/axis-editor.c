@@ -8,13 +8,14 @@
 struct _SkAxisEditor {
   GtkBox parent;
   GtkLabel *title, *problem;
-  GtkDropDown *quantity;
+  GtkDropDown *quantity, *form;
   GtkCheckButton *logarithmic;
-  GtkWidget *low, *high;
+  GtkWidget *low, *high, *form_row, *shift_label, *shift;
   SkSession *session;
   SkPaneKind pane;
   bool vertical, is_updating;
-  SkModel *model; /* whose quantities are listed */
+  SkModel *model;           /* whose quantities are listed */
+  SkForm forms[SK_N_FORMS]; /* as listed */
 };
 
 G_DEFINE_FINAL_TYPE (SkAxisEditor, sk_axis_editor, GTK_TYPE_BOX)
@@ -33,6 +34,19 @@ get_axis (const SkAxisEditor *self)
 }
 
 static void
+list_forms (SkAxisEditor *self, const SkModel *model)
+{
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+  size_t count = 0;
+  for (SkForm form = 0; form < SK_N_FORMS; form++)
+    if (sk_form_applies (form, model)) {
+      gtk_string_list_append (labels, _ (sk_forms[form].label));
+      self->forms[count++] = form;
+    }
+  gtk_drop_down_set_model (self->form, G_LIST_MODEL (labels));
+}
+
+static void
 list_quantities (SkAxisEditor *self, const SkModel *model)
 {
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
@@ -42,6 +56,7 @@ list_quantities (SkAxisEditor *self, const SkModel *model)
                                               sk_translate (quantity->description), NULL));
   }
   gtk_drop_down_set_model (self->quantity, G_LIST_MODEL (names));
+  list_forms (self, model);
   g_clear_pointer (&self->model, sk_model_unref);
   self->model = sk_model_ref (model);
 }
@@ -52,6 +67,19 @@ show_end (SkAxisEditor *self, GtkWidget *entry, double value, double width)
   sk_set_entry_text (
       entry, sk_number_exact (sk_number_tidy (value, 1e-4 * fmin (width, fabs (value)))).text);
   sk_show_problem (self->problem, entry, NULL);
+}
+
+static void
+show_form (SkAxisEditor *self, const SkView *view)
+{
+  guint place = 0;
+  while (self->forms[place] != view->form)
+    place++;
+  gtk_drop_down_set_selected (self->form, place);
+  gtk_widget_set_visible (self->shift_label, sk_forms[view->form].has_shift);
+  gtk_widget_set_visible (self->shift, sk_forms[view->form].has_shift);
+  sk_set_entry_text (self->shift, sk_number_exact (view->shift).text);
+  sk_show_problem (self->problem, self->shift, NULL);
 }
 
 static void
@@ -72,23 +100,66 @@ update (SkAxisEditor *self)
   gtk_check_button_set_active (self->logarithmic, axis.logarithmic);
   show_end (self, self->low, values.lo, sk_range_width (values));
   show_end (self, self->high, values.hi, sk_range_width (values));
+  show_form (self, &sk_session_get_document (self->session)->views[self->pane]);
   self->is_updating = false;
 }
 
+static SkView
+get_view (const SkAxisEditor *self)
+{
+  return sk_session_get_document (self->session)->views[self->pane];
+}
+
 static void
-commit (SkAxisEditor *self, SkAxis axis)
+commit (SkAxisEditor *self, SkView view)
 {
   g_autoptr (SkDocument) document = sk_session_edit (self->session);
-  *find_axis (self, &document->views[self->pane]) = axis;
-  document->views[self->pane].equal_scales = false;
+  view.equal_scales = false;
+  document->views[self->pane] = view;
   sk_session_commit (self->session, document);
+}
+
+static void
+commit_and_fit (SkAxisEditor *self, SkView view)
+{
+  commit (self, view);
+  gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
 }
 
 static void
 choose (SkAxisEditor *self, size_t index, bool logarithmic)
 {
-  commit (self, sk_axis_make (index, self->model->quantities.items[index].range, logarithmic));
-  gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
+  SkView view = get_view (self);
+  bool was_against_itself = view.x.quantity == view.y.quantity;
+  *find_axis (self, &view) =
+      sk_axis_make (index, self->model->quantities.items[index].range, logarithmic);
+  if (was_against_itself != (view.x.quantity == view.y.quantity))
+    sk_view_suggest_form (&view, self->model);
+  commit_and_fit (self, view);
+}
+
+static void
+on_form_selected (SkAxisEditor *self)
+{
+  guint place = gtk_drop_down_get_selected (self->form);
+  if (self->is_updating || !self->model || place == GTK_INVALID_LIST_POSITION)
+    return;
+  SkView view = get_view (self);
+  sk_view_set_form (&view, self->model, sk_forms[self->forms[place]].key, NULL);
+  commit_and_fit (self, view);
+}
+
+static void
+on_shift_entered (SkAxisEditor *self)
+{
+  SkView view = get_view (self);
+  double shift;
+  g_autoptr (GError) error = NULL;
+  if (sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->shift)), &shift, &error)
+      && sk_view_set_shift (&view, self->model, shift, &error))
+    commit (self, view);
+  else
+    sk_show_problem (self->problem, self->shift, error);
 }
 
 static void
@@ -109,14 +180,16 @@ on_logarithmic_toggled (SkAxisEditor *self)
 static void
 on_entered (SkAxisEditor *self, GtkWidget *entry)
 {
-  SkAxis axis = get_axis (self);
+  SkView view = get_view (self);
+  SkAxis *axis = find_axis (self, &view);
   SkRange values;
   g_autoptr (GError) error = NULL;
   if (sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->low)), &values.lo, &error)
       && sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->high)), &values.hi, &error)
-      && sk_range_check (values, axis.logarithmic, &error))
-    commit (self, sk_axis_make (axis.quantity, values, axis.logarithmic));
-  else
+      && sk_range_check (values, axis->logarithmic, &error)) {
+    *axis = sk_axis_make (axis->quantity, values, axis->logarithmic);
+    commit (self, view);
+  } else
     sk_show_problem (self->problem, entry, error);
 }
 
@@ -132,6 +205,7 @@ sk_axis_editor_bind (SkAxisEditor *self, SkSession *session, SkPaneKind pane, bo
                                               : _ ("Horizontal"));
   gtk_widget_set_visible (GTK_WIDGET (self->quantity), !is_time);
   gtk_widget_set_visible (GTK_WIDGET (self->logarithmic), !is_time);
+  gtk_widget_set_visible (self->form_row, vertical && pane == SK_PANE_PORTRAIT);
   sk_set_accessible_name (self->quantity, gtk_label_get_text (self->title));
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
@@ -156,6 +230,12 @@ sk_axis_editor_class_init (SkAxisEditorClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, logarithmic);
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, low);
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, high);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, form_row);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, form);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, shift_label);
+  gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, shift);
+  gtk_widget_class_bind_template_callback (widget_class, on_form_selected);
+  gtk_widget_class_bind_template_callback (widget_class, on_shift_entered);
   gtk_widget_class_bind_template_callback (widget_class, on_quantity_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_logarithmic_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);

@@ -171,6 +171,8 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   sk_compositor_add_image (&compositor, sk_feed_get_frame (self->preview), PREVIEW_OPACITY);
   for (size_t i = 0; i < self->feeds->len; i++)
     sk_compositor_add_marks (&compositor, sk_feed_get_frame (self->feeds->pdata[i]));
+  if (self->pane == SK_PANE_PORTRAIT)
+    sk_compositor_add_legend (&compositor);
   if (self->sketch.shape != SK_SKETCH_NONE)
     sk_compositor_add_outline (&compositor, self->sketch.from, self->sketch.to,
                                self->sketch.shape == SK_SKETCH_BOX);

@@ -1,6 +1,7 @@
 #include "ui/compositor.h"
 
 #include "plot/axes.h"
+#include "plot/legend.h"
 #include "plot/paint.h"
 
 #include <math.h>
@@ -9,6 +10,7 @@
 static const double GREATEST_STRETCH = 12;
 
 static const double SEED_REACH = 12; /* how far a seed's mark extends */
+static const float TALLEST_LEGEND = 124;
 
 const SkTheme *
 sk_compositor_get_theme (void)
@@ -120,6 +122,16 @@ sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *frame)
     else if (sk_mark_is_seed (&mark) && sk_viewport_shows (&compositor->viewport, mark.spot))
       add_seed (compositor, &mark);
   }
+}
+
+void
+sk_compositor_add_legend (const SkCompositor *compositor)
+{
+  graphene_rect_t bounds = get_bounds (compositor);
+  bounds.size.height = fminf (bounds.size.height, TALLEST_LEGEND);
+  cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
+  sk_legend_draw (cr, compositor->document, &compositor->viewport, sk_compositor_get_theme ());
+  cairo_destroy (cr);
 }
 
 void

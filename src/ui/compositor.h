@@ -32,6 +32,8 @@ void sk_compositor_add_axes (const SkCompositor *compositor, SkAxesCache *cache)
 void sk_compositor_add_image (const SkCompositor *compositor, const SkFrame *frame, double opacity);
 void sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *frame);
 
+void sk_compositor_add_legend (const SkCompositor *compositor);
+
 /* A box between two corners, or a line between two ends. */
 void sk_compositor_add_outline (const SkCompositor *compositor, SkPoint from, SkPoint to,
                                 bool is_box);

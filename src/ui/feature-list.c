@@ -21,7 +21,7 @@ update (SkFeatureList *self)
     GtkGridLayoutChild *cell =
         GTK_GRID_LAYOUT_CHILD (gtk_layout_manager_get_layout_child (layout, box));
     bool applies =
-        sk_features[feature].applies (document->model, &document->views[SK_PANE_PORTRAIT]);
+        sk_features[feature].applies (&document->views[SK_PANE_PORTRAIT], document->model);
     gtk_check_button_set_active (self->boxes[feature], document->features[feature]);
     gtk_widget_set_visible (box, applies);
     gtk_grid_layout_child_set_column (cell, place % COLUMNS);

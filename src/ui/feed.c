@@ -135,8 +135,7 @@ sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *vie
       || !sk_view_same_plane (&feed->viewport.view, &viewport->view))
     sk_feed_clear (feed);
   else if (theme == feed->theme && sk_viewport_equal (viewport, &feed->viewport)
-           && sk_document_same_dynamics (document, feed->document)
-           && feed->kind->same_inputs (document, feed->document))
+           && sk_layer_kind_is_unchanged (feed->kind, document, feed->document))
     return;
 
   g_clear_pointer (&feed->document, sk_document_unref);

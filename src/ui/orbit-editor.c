@@ -52,8 +52,10 @@ on_apply (SkOrbitEditor *self)
   }
 
   size_t index = (size_t) sk_document_find_seed (document, document->selected);
-  memcpy (sk_document_start (document, index), start,
-          self->model->system->dimension * sizeof *start);
+  size_t size = self->model->system->dimension * sizeof *start;
+  if (memcmp (sk_document_start (document, index), start, size) != 0)
+    document->seeds[index].ramp = (SkRamp){ 0 };
+  memcpy (sk_document_start (document, index), start, size);
   document->seeds[index].colour = self->colour;
   gtk_popover_popdown (GTK_POPOVER (self));
   sk_session_commit (self->session, document);

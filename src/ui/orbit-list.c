@@ -2,6 +2,7 @@
 
 #include "ui/orbit-editor.h"
 #include "ui/orbit-row.h"
+#include "ui/stretch-editor.h"
 #include "ui/template.h"
 
 /* Rows are brought up to date for this many microseconds at a time, as there may be hundreds. */
@@ -10,6 +11,7 @@ static const gint64 SPELL = 2000;
 struct _SkOrbitList {
   GtkBox parent;
   GtkMenuButton *add;
+  SkStretchEditor *stretch;
   GtkWidget *clear;
   GtkListBox *list;
   SkSession *session;
@@ -114,6 +116,7 @@ sk_orbit_list_bind (SkOrbitList *self, SkSession *session)
 {
   self->session = session;
   sk_orbit_editor_attach (self->add, session, NULL);
+  sk_stretch_editor_bind (self->stretch, session);
   sk_session_watch (session, G_CALLBACK (on_changed), self);
   g_signal_connect_object (session, "outcomes-changed", G_CALLBACK (update), self,
                            G_CONNECT_SWAPPED);
@@ -133,8 +136,10 @@ sk_orbit_list_class_init (SkOrbitListClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = dispose;
+  g_type_ensure (sk_stretch_editor_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("orbit-list"));
   gtk_widget_class_bind_template_child (widget_class, SkOrbitList, add);
+  gtk_widget_class_bind_template_child (widget_class, SkOrbitList, stretch);
   gtk_widget_class_bind_template_child (widget_class, SkOrbitList, clear);
   gtk_widget_class_bind_template_child (widget_class, SkOrbitList, list);
   gtk_widget_class_bind_template_callback (widget_class, on_row_selected);

@@ -27,6 +27,24 @@ set_label (GtkLabel *label, const char *text)
     gtk_label_set_label (label, text);
 }
 
+/* How much the history is tilted, as in "N(−1) × 0.52". */
+static void
+append_past (GString *markup, const SkDocument *document, size_t index)
+{
+  SkRamp ramp = document->seeds[index].ramp;
+  bool is_factor =
+      sk_system_variable (document->model->system, ramp.state)->kind == SK_VARIABLE_LOGARITHM;
+  g_autofree char *symbol = sk_markup_symbol (document->model->quantities.items[ramp.state].name);
+  g_autofree char *time = sk_markup_number (sk_number_rounded (-ramp.lag, DIGITS).text);
+  g_autofree char *tilt =
+      sk_markup_number (sk_number_rounded (is_factor ? exp (ramp.rise) : fabs (ramp.rise), 3).text);
+  g_string_append_printf (markup, ",  %s(%s) %s %s", symbol, time,
+                          is_factor       ? "×"
+                          : ramp.rise < 0 ? "−"
+                                          : "+",
+                          tilt);
+}
+
 static char *
 describe_start (const SkDocument *document, size_t index)
 {
@@ -38,6 +56,8 @@ describe_start (const SkDocument *document, size_t index)
         sk_markup_number (sk_number_rounded (sk_document_start (document, index)[i], DIGITS).text);
     g_string_append_printf (markup, "%s%s = %s", i ? ",  " : "", symbol, number);
   }
+  if (document->seeds[index].ramp.rise != 0)
+    append_past (markup, document, index);
   return g_string_free (markup, false);
 }
 

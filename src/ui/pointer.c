@@ -71,7 +71,9 @@ preview (Pointer *pointer, SkPoint from, SkPoint to)
   g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
   for (size_t i = 0; i < document->n_seeds; i++)
     document->seeds[i].hidden = true;
-  document->steps = PREVIEW_STEPS;
+  if (sk_system_is_discrete (document->model->system)
+      && !sk_document_shows (document, SK_FEATURE_COBWEB))
+    document->length = PREVIEW_STEPS;
   sk_canvas_set_preview (pointer->canvas,
                          sk_seeding_add (document, &viewport, from, to, NULL) ? document : NULL);
 }

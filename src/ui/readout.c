@@ -7,9 +7,10 @@
 
 /* With as many digits as tell one pixel from the next. */
 static void
-append_coordinate (GString *markup, const SkModel *model, const SkAxis *axis, double position,
-                   double pixels)
+append_coordinate (GString *markup, const SkModel *model, const SkView *view, bool vertical,
+                   double position, double pixels)
 {
+  const SkAxis *axis = vertical ? &view->y : &view->x;
   double value = sk_axis_value (axis, position);
   double pixel =
       fabs (sk_axis_value (axis, position + sk_range_width (axis->range) / pixels) - value);
@@ -21,7 +22,7 @@ append_coordinate (GString *markup, const SkModel *model, const SkAxis *axis, do
   if (fabs (value) < pixel / 2)
     value = 0;
 
-  g_autofree char *symbol = sk_markup_symbol (sk_axis_name (model, axis));
+  g_autofree char *symbol = sk_axes_symbol (model, view, vertical);
   g_autofree char *number = sk_markup_number (sk_number_rounded (value, digits).text);
   g_string_append_printf (markup, "%s = %s     ", symbol, number);
 }
@@ -32,8 +33,8 @@ sk_readout_compose (const SkDocument *document, const SkViewport *viewport, SkPo
 {
   GString *markup = g_string_new (NULL);
   SkPoint position = sk_viewport_to_plane (viewport, spot);
-  append_coordinate (markup, document->model, &viewport->view.x, position.x, viewport->width);
-  append_coordinate (markup, document->model, &viewport->view.y, position.y, viewport->height);
+  append_coordinate (markup, document->model, &viewport->view, false, position.x, viewport->width);
+  append_coordinate (markup, document->model, &viewport->view, true, position.y, viewport->height);
 
   if (preview && preview->outcomes->len > 0) {
     g_autofree char *phrase =

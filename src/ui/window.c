@@ -6,6 +6,7 @@
 #include "ui/model-chooser.h"
 #include "ui/model-panel.h"
 #include "ui/orbit-list.h"
+#include "ui/overlay-editor.h"
 #include "ui/pane.h"
 #include "ui/status-bar.h"
 #include "ui/template.h"
@@ -17,6 +18,7 @@ struct _SkWindow {
   AdwToastOverlay *toasts;
   GtkMenuButton *model_button;
   SkModelChooser *chooser;
+  SkOverlayEditor *overlay;
   SkModelPanel *model_panel;
   SkFeatureList *features;
   SkOrbitList *orbits;
@@ -144,12 +146,14 @@ sk_window_class_init (SkWindowClass *class)
   g_type_ensure (sk_model_chooser_get_type ());
   g_type_ensure (sk_model_panel_get_type ());
   g_type_ensure (sk_orbit_list_get_type ());
+  g_type_ensure (sk_overlay_editor_get_type ());
   g_type_ensure (sk_pane_get_type ());
   g_type_ensure (sk_status_bar_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("window"));
   gtk_widget_class_bind_template_child (widget_class, SkWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, chooser);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, overlay);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_panel);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, features);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, orbits);
@@ -177,6 +181,7 @@ sk_window_new (GtkApplication *application, SkSession *session)
   SkWindow *self = g_object_new (sk_window_get_type (), "application", application, NULL);
   self->session = g_object_ref (session);
   sk_model_chooser_set_models (self->chooser, sk_session_get_models (session));
+  sk_overlay_editor_bind (self->overlay, session);
   sk_model_panel_bind (self->model_panel, session);
   sk_feature_list_bind (self->features, session);
   sk_orbit_list_bind (self->orbits, session);

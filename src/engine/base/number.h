@@ -3,6 +3,8 @@
 
 #include "engine/base/error.h"
 
+#include <math.h>
+
 typedef struct {
   double lo, hi;
 } SkRange;
@@ -51,6 +53,21 @@ static inline SkRange
 sk_range_scale (SkRange range, double pivot, double factor)
 {
   return (SkRange){ pivot + (range.lo - pivot) * factor, pivot + (range.hi - pivot) * factor };
+}
+
+#define SK_EMPTY_RANGE ((SkRange){ INFINITY, -INFINITY })
+
+/* `range` widened to hold `x`, if that is finite. */
+static inline SkRange
+sk_range_include (SkRange range, double x)
+{
+  return isfinite (x) ? (SkRange){ MIN (range.lo, x), MAX (range.hi, x) } : range;
+}
+
+static inline SkRange
+sk_range_join (SkRange a, SkRange b)
+{
+  return (SkRange){ MIN (a.lo, b.lo), MAX (a.hi, b.hi) };
 }
 
 /* Whether `range` ascends and is wide enough, in doubles, to spread over a screen. */

@@ -25,7 +25,9 @@ guess_encoding (const char *bytes, size_t length)
         && memcmp (bytes, MARKED[i].mark, MARKED[i].mark_length) == 0)
       return MARKED[i];
 
-  /* Unmarked UTF-16 shows in the zero half of its first character. */
+  /* Without a mark, the wider encodings show in the zero bytes of their first character. */
+  if (length >= 4 && !bytes[1] && !bytes[2] && (bytes[0] == 0) != (bytes[3] == 0))
+    return (Encoding){ .name = bytes[0] ? "UTF-32LE" : "UTF-32BE" };
   if (length >= 2 && (bytes[0] == 0) != (bytes[1] == 0))
     return (Encoding){ .name = bytes[0] ? "UTF-16LE" : "UTF-16BE" };
   return (Encoding){ .name = "UTF-8" };

@@ -63,6 +63,10 @@ SkModel *sk_model_new (const char *id, const char *text, GError **error);
 SkModel *sk_model_ref (const SkModel *model);
 void sk_model_unref (SkModel *model);
 
+/* The form that suits a portrait of those two quantities. One that is shown against itself is shown
+ * against its own past, future or rate. */
+SkForm sk_model_suggest_form (const SkModel *model, size_t x, size_t y);
+
 static inline SkQuantities
 sk_model_states (const SkModel *model)
 {

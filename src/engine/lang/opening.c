@@ -34,7 +34,7 @@ read_length (SkModel *model, SkScope *scope, const SkSyntax *syntax, double othe
   double length = syntax ? sk_scope_lower_constant (scope, syntax) : otherwise;
   if (syntax && !sk_range_is_usable ((SkRange){ 0, length }))
     sk_source_fail (model->source, syntax->place, _ ("This must be a positive length."));
-  return length;
+  return sk_system_is_discrete (model->system) ? ceil (length) : length;
 }
 
 static void
@@ -51,17 +51,21 @@ read_view (SkModel *model, SkScope *scope, const SkStatement *view)
   opening->skip = read_length (model, scope, view->phase, 0);
 }
 
-/* A quantity against itself is shown against its own past, future or rate. */
+SkForm
+sk_model_suggest_form (const SkModel *model, size_t x, size_t y)
+{
+  if (x != y)
+    return SK_FORM_VALUE;
+  if (sk_system_is_discrete (model->system))
+    return model->is_one_dimensional ? SK_FORM_LATER : SK_FORM_EARLIER;
+  return model->system->has_delays ? SK_FORM_EARLIER : SK_FORM_RATE;
+}
+
 static void
 choose_form (SkModel *model)
 {
   SkOpening *opening = &model->opening;
-  if (opening->x.quantity != opening->y.quantity)
-    return;
-  if (sk_system_is_discrete (model->system))
-    opening->form = model->is_one_dimensional ? SK_FORM_LATER : SK_FORM_EARLIER;
-  else
-    opening->form = model->system->has_delays ? SK_FORM_EARLIER : SK_FORM_RATE;
+  opening->form = sk_model_suggest_form (model, opening->x.quantity, opening->y.quantity);
   if (opening->form == SK_FORM_RATE && opening->x.range.lo == opening->y.range.lo
       && opening->x.range.hi == opening->y.range.hi) {
     double reach = sk_range_width (opening->x.range) / 2;

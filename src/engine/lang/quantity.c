@@ -43,6 +43,8 @@ sk_quantity_check (const SkQuantity *quantity, double value, GError **error)
   SkRange limits = quantity->limits;
   if (!isfinite (value))
     return sk_refuse (error, _ ("%s must be a finite number."), quantity->name);
+  if (quantity->options && value != floor (value))
+    return sk_refuse (error, _ ("%s must be one of its options."), quantity->name);
   if (sk_range_contains (limits, value))
     return true;
 

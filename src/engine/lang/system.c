@@ -1,7 +1,6 @@
 #include "engine/lang/system.h"
 
 #include "engine/lang/derivative.h"
-#include "engine/lang/evaluator.h"
 
 const SkNode *
 sk_variable_confine (const SkVariable *variable, SkGraph *graph, const SkNode *value)
@@ -131,14 +130,29 @@ sk_system_rate_of (const SkSystem *system, SkGraph *graph, const SkNode *value)
   return rate;
 }
 
+void
+sk_system_load_points (const SkSystem *system, SkEvaluator *evaluator, const double *points,
+                       size_t count)
+{
+  for (size_t lane = 0; lane < count; lane++)
+    evaluator->time[lane] = 0;
+  for (size_t i = 0; i < system->variables->len; i++) {
+    const SkVariable *variable = sk_system_variable (system, i);
+    size_t source = variable->kind == SK_VARIABLE_DELAYED ? variable->source : i;
+    double *row = evaluator->variables + i * evaluator->stride;
+    for (size_t lane = 0; lane < count; lane++)
+      row[lane] = source < system->dimension ? points[lane * system->dimension + source] : 0;
+  }
+}
+
 double
 sk_system_evaluate (const SkSystem *system, const SkNode *node, const double *parameters,
                     const double *point)
 {
   g_autoptr (SkEvaluator) evaluator =
       sk_evaluator_new (system->graph, sk_system_signature (system, &node, 1), 1);
-  for (size_t i = 0; point && i < system->dimension; i++)
-    evaluator->variables[i] = point[i];
+  if (point)
+    sk_system_load_points (system, evaluator, point, 1);
   sk_evaluator_set_parameters (evaluator, SK_ALL_LANES, parameters);
   sk_evaluator_run (evaluator, 1);
   return evaluator->results[0];

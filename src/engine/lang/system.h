@@ -6,7 +6,7 @@
 #pragma once
 
 #include "engine/base/number.h"
-#include "engine/lang/tape.h"
+#include "engine/lang/evaluator.h"
 
 #include <math.h>
 
@@ -120,12 +120,25 @@ sk_system_signature (const SkSystem *system, const SkNode *const *results, size_
   return (SkSignature){ system->variables->len, system->n_parameters, results, n_results };
 }
 
+/* Writes `count` points into the lanes of an evaluator of that signature, at time 0 and with
+ * constant histories. */
+void sk_system_load_points (const SkSystem *system, SkEvaluator *evaluator, const double *points,
+                            size_t count);
+
 /* One value of `node`. A NULL `point` will do if it depends on parameters alone. */
 double sk_system_evaluate (const SkSystem *system, const SkNode *node, const double *parameters,
                            const double *point);
 
 void sk_system_to_coordinates (const SkSystem *system, const double *state, double *coordinates);
 void sk_system_to_state (const SkSystem *system, const double *coordinates, double *state);
+
+/* A typical size of a change in coordinate `index`. */
+static inline double
+sk_system_scale (const SkSystem *system, size_t index)
+{
+  const SkVariable *variable = sk_system_variable (system, index);
+  return variable->kind == SK_VARIABLE_LOGARITHM ? 3 : variable->scale;
+}
 
 /* Coordinate `index` of one point less that of another; for an angle, the shorter way round. */
 static inline double

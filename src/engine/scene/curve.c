@@ -72,13 +72,6 @@ clip (double a, double b, SkRange kept, SkRange *part)
   part->hi = fmin (part->hi, fmax (first, second));
 }
 
-static SkPoint
-between (SkPoint a, SkPoint b, double fraction)
-{
-  return fraction == 1 ? b
-                       : (SkPoint){ a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y) };
-}
-
 /* A far point is pulled in along its ray from the surface, which keeps the line's direction. */
 static SkPoint
 pull_in (SkPoint spot)
@@ -110,7 +103,43 @@ sk_curve_line_to (SkCurve *curve, SkPoint spot)
   if (part.lo > part.hi)
     return;
   if (!continues)
-    append (curve, between (a, b, part.lo), false);
-  append (curve, between (a, b, part.hi), true);
+    append (curve, sk_point_between (a, b, part.lo), false);
+  append (curve, sk_point_between (a, b, part.hi), true);
   curve->last_is_kept = part.hi == 1;
+}
+
+void
+sk_curve_add_segment (SkCurve *curve, SkPoint from, SkPoint to)
+{
+  sk_curve_move_to (curve, from);
+  sk_curve_line_to (curve, to);
+}
+
+bool
+sk_curve_walk (const SkCurve *curve, SkStation *station, double distance)
+{
+  for (station->beyond += distance; station->vertex < curve->vertices->len; station->vertex++) {
+    const SkVertex *ahead = &g_array_index (curve->vertices, SkVertex, station->vertex);
+    if (!ahead->is_joined)
+      continue;
+    SkPoint a = { ahead[-1].x, ahead[-1].y };
+    SkPoint b = { ahead->x, ahead->y };
+    double length = sk_point_distance (a, b);
+    if (station->beyond < length) {
+      station->spot = sk_point_between (a, b, station->beyond / length);
+      station->heading = (SkPoint){ (b.x - a.x) / length, (b.y - a.y) / length };
+      return true;
+    }
+    station->beyond -= length;
+  }
+  return false;
+}
+
+void
+sk_curve_cut (SkCurve *curve, const SkStation *station)
+{
+  g_array_set_size (curve->vertices, (guint) station->vertex + 1);
+  g_array_index (curve->vertices, SkVertex, station->vertex) =
+      (SkVertex){ (float) station->spot.x, (float) station->spot.y, true };
+  sk_curve_move_to (curve, station->spot);
 }

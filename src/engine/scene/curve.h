@@ -12,6 +12,9 @@ typedef enum {
   SK_CURVE_PATH, /* where the orbit runs */
   SK_CURVE_JUMP, /* an impulse */
   SK_CURVE_LINK, /* only leads the eye from one step to the next */
+  SK_CURVE_THIN,
+  SK_CURVE_BOLD,
+  SK_CURVE_DASHED,
 } SkCurveStyle;
 
 typedef struct {
@@ -36,3 +39,17 @@ void sk_curve_free (SkCurve *curve);
 
 void sk_curve_move_to (SkCurve *curve, SkPoint spot);
 void sk_curve_line_to (SkCurve *curve, SkPoint spot);
+void sk_curve_add_segment (SkCurve *curve, SkPoint from, SkPoint to);
+
+/* A place on what is kept of a curve. Zeros are its start. */
+typedef struct {
+  size_t vertex; /* the one ahead */
+  double beyond; /* the distance from the one behind */
+  SkPoint spot, heading;
+} SkStation;
+
+/* Moves `distance` pixels along the curve. Returns false at its end. */
+bool sk_curve_walk (const SkCurve *curve, SkStation *station, double distance);
+
+/* Drops all that lies after `station`. */
+void sk_curve_cut (SkCurve *curve, const SkStation *station);

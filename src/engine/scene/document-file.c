@@ -4,6 +4,7 @@
 #include "engine/base/text-file.h"
 #include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
+#include "engine/scene/overlay.h"
 
 #include <math.h>
 #include <string.h>
@@ -11,7 +12,6 @@
 enum { FORMAT = 1, LARGEST_DOCUMENT_MIB = 16 };
 
 static const char *const PANE_GROUPS[SK_N_PANES] = { "Portrait", "Series" };
-static const double MOST_STEPS = 1e15;
 
 /* Writing and reading are one walk over the document, so that they cannot drift apart. */
 typedef struct {
@@ -58,6 +58,25 @@ walk_count (Walk *walk, const char *key, size_t count, double most)
   if (text && !g_ascii_string_to_unsigned (text, 10, 0, (guint64) most, &read, NULL))
     refuse_key (walk, key);
   return read;
+}
+
+static double
+walk_number (Walk *walk, const char *key, double number)
+{
+  g_autofree char *text = exchange (walk, key, g_strdup (sk_number_exact (number).text));
+  if (text && !sk_evaluate (text, &number, NULL))
+    refuse_key (walk, key);
+  return number;
+}
+
+static size_t
+walk_name (Walk *walk, const char *key, SkQuantities quantities, size_t index)
+{
+  g_autofree char *name = exchange (walk, key, g_strdup (quantities.items[index].name));
+  int found = name ? sk_quantities_find (quantities, name) : (int) index;
+  if (found < 0)
+    refuse_key (walk, key);
+  return found < 0 ? index : (size_t) found;
 }
 
 static void
@@ -108,13 +127,38 @@ walk_axis (Walk *walk, const SkModel *model, const char *name, SkAxis *axis)
     return;
 
   walk_flag (walk, scale_key, &axis->logarithmic);
-  g_autofree char *quantity =
-      exchange (walk, name, g_strdup (model->quantities.items[axis->quantity].name));
-  int index = quantity ? sk_quantities_find (model->quantities, quantity) : (int) axis->quantity;
-  if (index < 0)
-    refuse_key (walk, name);
-  else
-    axis->quantity = (size_t) index;
+  axis->quantity = walk_name (walk, name, model->quantities, axis->quantity);
+}
+
+static void
+walk_form (Walk *walk, const SkModel *model, SkView *view)
+{
+  if (walk->reading)
+    sk_view_suggest_form (view, model);
+  g_autofree char *key = exchange (walk, "y-form", g_strdup (sk_forms[view->form].key));
+  if (key && !sk_view_set_form (view, model, key, NULL))
+    refuse_key (walk, "y-form");
+  if (sk_forms[view->form].has_shift
+      && !sk_view_set_shift (view, model, walk_number (walk, "y-shift", view->shift), NULL))
+    refuse_key (walk, "y-shift");
+}
+
+static void
+walk_span (Walk *walk, const char *key, const SkDocument *document, double *span)
+{
+  *span = walk_number (walk, key, *span);
+  if (!sk_document_check_span (document, *span, NULL))
+    refuse_key (walk, key);
+}
+
+static void
+walk_ramp (Walk *walk, SkQuantities states, SkRamp *ramp)
+{
+  ramp->state = walk_name (walk, "ramp-state", states, ramp->state);
+  ramp->lag = walk_number (walk, "ramp-lag", ramp->lag);
+  ramp->rise = walk_number (walk, "ramp-rise", ramp->rise);
+  if (ramp->rise != 0 && ramp->lag <= 0)
+    refuse_key (walk, "ramp-lag");
 }
 
 static void
@@ -128,6 +172,8 @@ walk_seed (Walk *walk, SkDocument *document, size_t index)
   }
   seed->colour = (unsigned) walk_count (walk, "colour", seed->colour, SK_SEED_COLOURS - 1);
   walk_flag (walk, "hidden", &seed->hidden);
+  if (document->model->system->has_delays)
+    walk_ramp (walk, states, &seed->ramp);
 }
 
 static void
@@ -150,6 +196,42 @@ walk_seeds (Walk *walk, SkDocument *document)
 }
 
 static void
+walk_overlay_parameter (Walk *walk, SkDocument *document, size_t index)
+{
+  SkOverlay *overlay = &document->overlay;
+  SkQuantities leaders = document->model->parameters;
+  const SkQuantity *parameter = &overlay->model->parameters.items[index];
+  g_autofree char *value_key = g_strconcat ("value-", parameter->name, NULL);
+  g_autofree char *link_key = g_strconcat ("link-", parameter->name, NULL);
+  walk_value (walk, value_key, parameter, &overlay->parameters[index]);
+
+  int *link = &overlay->links[index];
+  g_autofree char *leader =
+      exchange (walk, link_key, g_strdup (*link < 0 ? "" : leaders.items[*link].name));
+  if (leader && (*link = sk_quantities_find (leaders, leader)) < 0 && *leader)
+    refuse_key (walk, link_key);
+}
+
+static void
+walk_overlay (Walk *walk, SkDocument *document)
+{
+  const SkOverlay *overlay = &document->overlay;
+  walk->group = "Overlay";
+  if (!walk->reading && !overlay->model)
+    return;
+
+  g_autofree char *id =
+      exchange (walk, "model", overlay->model ? g_strdup (overlay->model->id) : NULL);
+  g_autoptr (SkModel) model = id ? sk_catalogue_get (id) : NULL;
+  if (model)
+    sk_overlay_set_model (document, model);
+  else if (id)
+    refuse_key (walk, "model");
+  for (size_t i = 0; overlay->model && i < overlay->model->parameters.count; i++)
+    walk_overlay_parameter (walk, document, i);
+}
+
+static void
 walk_document (Walk *walk, SkDocument *document)
 {
   for (size_t i = 0; i < document->model->parameters.count; i++)
@@ -160,12 +242,15 @@ walk_document (Walk *walk, SkDocument *document)
     walk_axis (walk, document->model, "y", &document->views[pane].y);
   }
   walk_seeds (walk, document);
+  walk_overlay (walk, document);
 
   walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
   walk_flag (walk, "equal-scales", &document->views[SK_PANE_PORTRAIT].equal_scales);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
     walk_flag (walk, sk_features[feature].key, &document->features[feature]);
-  document->steps = walk_count (walk, "steps", document->steps, MOST_STEPS);
+  walk_form (walk, document->model, &document->views[SK_PANE_PORTRAIT]);
+  walk_span (walk, "skip", document, &document->skip);
+  walk_span (walk, "length", document, &document->length);
 
   walk->group = PANE_GROUPS[SK_PANE_SERIES];
   int selected = sk_document_find_seed (document, document->selected);

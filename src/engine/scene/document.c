@@ -3,6 +3,8 @@
 #include <math.h>
 #include <string.h>
 
+static const double LONGEST_SPAN = 1e15; /* doubles count exactly up to here */
+
 static SkAxis
 open_axis (const SkOpeningAxis *opening)
 {
@@ -18,7 +20,9 @@ sk_document_opening_view (const SkModel *model, SkPaneKind pane)
                  .y = open_axis (&model->opening.series) };
 
   SkView view = { .x = open_axis (&model->opening.x), .y = open_axis (&model->opening.y) };
-  view.equal_scales = view.x.logarithmic == view.y.logarithmic
+  sk_view_suggest_form (&view, model);
+  view.equal_scales = view.form == SK_FORM_VALUE && view.x.logarithmic == view.y.logarithmic
+                      && !model->system->has_delays
                       && sk_range_width (view.x.range) == sk_range_width (view.y.range);
   return view;
 }
@@ -29,6 +33,7 @@ sk_document_new (const SkModel *model)
   SkDocument *document = g_new0 (SkDocument, 1);
   atomic_init (&document->references, 1);
   document->model = sk_model_ref (model);
+  document->skip = model->opening.skip;
   document->parameters = g_new (double, model->parameters.count);
   document->sliders = g_new (SkSliderScale, model->parameters.count);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
@@ -64,6 +69,12 @@ sk_document_copy (const SkDocument *document)
   copy->seeds = g_memdup2 (document->seeds, document->n_seeds * sizeof (SkSeed));
   copy->starts =
       g_memdup2 (document->starts, document->n_seeds * model->system->dimension * sizeof (double));
+  if (document->overlay.model) {
+    size_t count = document->overlay.model->parameters.count;
+    copy->overlay = (SkOverlay){ sk_model_ref (document->overlay.model),
+                                 g_memdup2 (document->overlay.parameters, count * sizeof (double)),
+                                 g_memdup2 (document->overlay.links, count * sizeof (int)) };
+  }
   return copy;
 }
 
@@ -85,6 +96,9 @@ sk_document_unref (SkDocument *document)
   g_free (document->sliders);
   g_free (document->seeds);
   g_free (document->starts);
+  g_clear_pointer (&document->overlay.model, sk_model_unref);
+  g_free (document->overlay.parameters);
+  g_free (document->overlay.links);
   g_free (document);
 }
 
@@ -146,6 +160,32 @@ sk_document_find_seed (const SkDocument *document, unsigned id)
   return -1;
 }
 
+SkInk
+sk_document_get_ink (const SkDocument *document, size_t index)
+{
+  return (SkInk) (document->is_overlay ? SK_INK_OVERLAY
+                                       : SK_INK_SEED + document->seeds[index].colour);
+}
+
+double
+sk_document_get_length (const SkDocument *document)
+{
+  const SkModel *model = document->model;
+  double length = document->length > 0 ? document->length : model->opening.length;
+  return length > 0 || sk_system_is_discrete (model->system) ? length
+                                                             : 2 * model->opening.series_length;
+}
+
+bool
+sk_document_check_span (const SkDocument *document, double value, GError **error)
+{
+  if (!(value >= 0 && value <= LONGEST_SPAN))
+    return sk_refuse (error, _ ("A length must be from 0 to %s."),
+                      sk_number_exact (LONGEST_SPAN).text);
+  return value == floor (value) || !sk_system_is_discrete (document->model->system)
+         || sk_refuse (error, _ ("A length in steps must be a whole number."));
+}
+
 void
 sk_document_set_parameter (SkDocument *document, size_t index, double value)
 {
@@ -160,7 +200,7 @@ bool
 sk_document_shows (const SkDocument *document, SkFeature feature)
 {
   return document->features[feature]
-         && sk_features[feature].applies (document->model, &document->views[SK_PANE_PORTRAIT]);
+         && sk_features[feature].applies (&document->views[SK_PANE_PORTRAIT], document->model);
 }
 
 static bool
@@ -179,7 +219,28 @@ sk_document_same_dynamics (const SkDocument *a, const SkDocument *b)
 bool
 sk_document_same_seed (const SkDocument *a, size_t i, const SkDocument *b, size_t j)
 {
-  return a->seeds[i].colour == b->seeds[j].colour
+  SkRamp first = a->seeds[i].ramp;
+  SkRamp second = b->seeds[j].ramp;
+  return a->seeds[i].colour == b->seeds[j].colour && first.state == second.state
+         && first.lag == second.lag && first.rise == second.rise
          && same_numbers (sk_document_start (a, i), sk_document_start (b, j),
                           a->model->system->dimension);
+}
+
+bool
+sk_document_same_stretch (const SkDocument *a, const SkDocument *b)
+{
+  return a->skip == b->skip && a->length == b->length;
+}
+
+bool
+sk_document_same_seeds (const SkDocument *a, const SkDocument *b)
+{
+  if (a->n_seeds != b->n_seeds)
+    return false;
+  for (size_t i = 0; i < a->n_seeds; i++)
+    if (a->seeds[i].id != b->seeds[i].id || a->seeds[i].hidden != b->seeds[i].hidden
+        || !sk_document_same_seed (a, i, b, i))
+      return false;
+  return true;
 }

@@ -3,9 +3,11 @@
 #pragma once
 
 #include "engine/scene/feature.h"
+#include "engine/scene/ink.h"
 #include "engine/scene/slider-scale.h"
+#include "engine/step/stepper.h"
 
-enum { SK_MOST_SEEDS = 500, SK_SEED_COLOURS = 7 };
+enum { SK_MOST_SEEDS = 500 };
 
 typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_N_PANES } SkPaneKind;
 
@@ -14,7 +16,15 @@ typedef struct {
   unsigned id; /* from 1; it stays with the seed through edits */
   unsigned colour;
   bool hidden;
+  SkRamp ramp; /* of its history, if the model has delays */
 } SkSeed;
+
+/* A second model, to be drawn on the same axes from the same starts. */
+typedef struct {
+  SkModel *model; /* NULL if there is none */
+  double *parameters;
+  int *links; /* for each parameter, the one of the first model that it follows, or -1 */
+} SkOverlay;
 
 typedef struct {
   SkModel *model;
@@ -27,8 +37,14 @@ typedef struct {
   double *starts;    /* n_seeds × dimension states */
   unsigned selected; /* the id of the seed that the time series follows, or 0 */
 
-  size_t steps; /* of each orbit; 0 for as many as the view needs */
+  /* Of each orbit in the portrait, in steps or else in time. A length of 0 leaves it to the view.
+   */
+  double skip, length;
+
   bool features[SK_N_FEATURES];
+
+  SkOverlay overlay;
+  bool is_overlay; /* it was derived from the overlay of another */
 
   /* Private */
   atomic_int references;
@@ -59,6 +75,16 @@ sk_document_start (const SkDocument *document, size_t index)
   return document->starts + index * document->model->system->dimension;
 }
 
+/* The ink of the seed's orbit. */
+SkInk sk_document_get_ink (const SkDocument *document, size_t index);
+
+/* The length that was asked for, or else the model's. Where both leave it open, 0 for a number of
+ * steps that the view decides. */
+double sk_document_get_length (const SkDocument *document);
+
+/* Whether `value` will do as the skip or the length. */
+bool sk_document_check_span (const SkDocument *document, double value, GError **error);
+
 /* Sets a parameter, and moves its slider's range if the value lies outside it. */
 void sk_document_set_parameter (SkDocument *document, size_t index, double value);
 
@@ -67,6 +93,12 @@ bool sk_document_shows (const SkDocument *document, SkFeature feature);
 
 /* Whether both have the same model and parameters. */
 bool sk_document_same_dynamics (const SkDocument *a, const SkDocument *b);
+
+/* Whether both draw the same stretch of each orbit. */
+bool sk_document_same_stretch (const SkDocument *a, const SkDocument *b);
+
+/* Whether both have the same seeds, or hide them. */
+bool sk_document_same_seeds (const SkDocument *a, const SkDocument *b);
 
 /* Whether seed `i` of `a` gives the same orbit, in the same colour, as seed `j` of `b`. */
 bool sk_document_same_seed (const SkDocument *a, size_t i, const SkDocument *b, size_t j);

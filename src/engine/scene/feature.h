@@ -1,10 +1,16 @@
 /* The parts of a portrait that can be switched on and off. */
 #pragma once
 
-#include "engine/lang/model.h"
-#include "engine/scene/view.h"
+#include "engine/scene/form.h"
 
-typedef enum { SK_FEATURE_SPREAD, SK_FEATURE_PATHS, SK_N_FEATURES } SkFeature;
+typedef enum {
+  SK_FEATURE_SPREAD,
+  SK_FEATURE_PATHS,
+  SK_FEATURE_COBWEB,
+  SK_FEATURE_FIELD,
+  SK_FEATURE_NULLCLINES,
+  SK_N_FEATURES
+} SkFeature;
 
 typedef struct {
   const char *key;          /* in documents */
@@ -12,7 +18,7 @@ typedef struct {
   bool is_default;
 
   /* Whether it means anything in that portrait of that model. */
-  bool (*applies) (const SkModel *model, const SkView *view);
+  bool (*applies) (const SkView *view, const SkModel *model);
 } SkFeatureInfo;
 
 extern const SkFeatureInfo sk_features[SK_N_FEATURES];

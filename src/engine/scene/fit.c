@@ -35,14 +35,25 @@ pad (SkRange extent, SkRange otherwise)
   return sk_range_is_usable (padded) ? padded : otherwise;
 }
 
+/* Sets `extent` to that of a finished layer. */
+static void
+measure_layer (const SkLayerKind *kind, const SkDocument *document, const SkView *view,
+               const SkSlice *slice, SkRange extent[2])
+{
+  SkViewport viewport = sk_viewport_make (view, SIDE, SIDE, 1);
+  g_autoptr (SkLayer) layer = sk_layer_new (kind, document, &viewport);
+  sk_layer_advance (layer, &(SkSlice){ slice->pool, G_MAXINT64, slice->cancelled });
+  extent[0] = layer->extent[0];
+  extent[1] = layer->extent[1];
+}
+
 static SkView
 fit_series (const SkDocument *document, const SkSlice *slice)
 {
   SkView view = document->views[SK_PANE_SERIES];
-  SkViewport viewport = sk_viewport_make (&view, SIDE, SIDE, 1);
-  g_autoptr (SkLayer) layer = sk_layer_new (&sk_series_layer, document, &viewport);
-  sk_layer_advance (layer, &(SkSlice){ slice->pool, G_MAXINT64, slice->cancelled });
-  view.y.range = pad (layer->extent, view.y.range);
+  SkRange extent[2];
+  measure_layer (&sk_series_layer, document, &view, slice, extent);
+  view.y.range = pad (extent[1], view.y.range);
   return view;
 }
 
@@ -72,13 +83,13 @@ gather_starts (const SkDocument *document, GArray *starts)
 }
 
 static void
-note_extent (const SkViewport *viewport, SkTrail trail, Extents *extents)
+note_extent (const SkScout *scout, SkTrail trail, Extents *extents)
 {
-  SkRange ranges[2] = { { INFINITY, -INFINITY }, { INFINITY, -INFINITY } };
-  for (size_t k = 0; k < trail.length; k++) {
-    SkPoint position = sk_viewport_to_plane (viewport, trail.spots[k]);
-    ranges[0] = (SkRange){ fmin (ranges[0].lo, position.x), fmax (ranges[0].hi, position.x) };
-    ranges[1] = (SkRange){ fmin (ranges[1].lo, position.y), fmax (ranges[1].hi, position.y) };
+  SkRange ranges[2] = { SK_EMPTY_RANGE, SK_EMPTY_RANGE };
+  for (size_t k = (size_t) fmin (scout->document->skip, TRIAL_STEPS / 2.0); k < trail.length; k++) {
+    SkPoint position = sk_viewport_to_plane (&scout->plane->viewport, trail.spots[k]);
+    ranges[0] = sk_range_include (ranges[0], position.x);
+    ranges[1] = sk_range_include (ranges[1], position.y);
   }
   for (int axis = 0; axis < 2; axis++)
     if (trail.is_whole && isfinite (sk_range_width (ranges[axis]))) {
@@ -108,7 +119,7 @@ enclose (SkScout *scout, const GArray *starts, double outliers, const SkSlice *s
     sk_scout_run (scout, (const double *) (void *) starts->data + first * scout->dimension, count,
                   TRIAL_STEPS);
     for (size_t i = 0; i < count; i++)
-      note_extent (&scout->plane->viewport, sk_scout_get_trail (scout, i), &extents);
+      note_extent (scout, sk_scout_get_trail (scout, i), &extents);
   }
 
   for (int axis = 0; axis < 2; axis++) {
@@ -125,17 +136,15 @@ enclose (SkScout *scout, const GArray *starts, double outliers, const SkSlice *s
   }
 }
 
-static SkView
-fit_portrait (const SkDocument *document, const SkSlice *slice)
+static void
+measure_steps (const SkDocument *document, const SkSlice *slice, SkRange ranges[2])
 {
   const SkSystem *system = document->model->system;
-  SkView view = document->views[SK_PANE_PORTRAIT];
-  SkViewport unit = { view, 1, 1, 1 };
+  SkViewport unit = { document->views[SK_PANE_PORTRAIT], 1, 1, 1 };
   unit.view.x.range = unit.view.y.range = (SkRange){ 0, 1 };
   g_autoptr (SkScout) scout = sk_scout_new (document, &unit);
   g_autoptr (GArray) starts =
       g_array_new (false, false, (guint) (system->dimension * sizeof (double)));
-  SkRange ranges[2] = { { INFINITY, -INFINITY }, { INFINITY, -INFINITY } };
 
   for (size_t i = 0; i < document->n_seeds; i++) {
     double point[SK_MOST_STATES];
@@ -149,6 +158,20 @@ fit_portrait (const SkDocument *document, const SkSlice *slice)
     gather_starts (document, starts);
     enclose (scout, starts, OUTLIERS, slice, ranges);
   }
+}
+
+static SkView
+fit_portrait (const SkDocument *document, const SkSlice *slice)
+{
+  SkView view = document->views[SK_PANE_PORTRAIT];
+  SkRange ranges[2] = { SK_EMPTY_RANGE, SK_EMPTY_RANGE };
+  if (sk_system_is_discrete (document->model->system))
+    measure_steps (document, slice, ranges);
+  else
+    measure_layer (&sk_orbits_layer, document, &view, slice, ranges);
+
+  if (sk_view_has_cobweb (&view, document->model) && view.x.logarithmic == view.y.logarithmic)
+    ranges[0] = ranges[1] = sk_range_join (ranges[0], ranges[1]);
   view.x.range = pad (ranges[0], view.x.range);
   view.y.range = pad (ranges[1], view.y.range);
   return view;

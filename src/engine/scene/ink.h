@@ -10,11 +10,18 @@ typedef uint8_t SkInk;
 enum {
   SK_INK_FAMILIES = 8,
   SK_INK_SHADES = 12,
+  SK_SEED_COLOURS = 7,
 
   SK_INK_NONE = 0,
   SK_INK_DUST,   /* orbits on their way out */
   SK_INK_FAMILY, /* the first of families × shades, for the orbits round each cycle */
   SK_INK_SEED = SK_INK_FAMILY + SK_INK_FAMILIES * SK_INK_SHADES, /* the first of the user's */
+  SK_INK_OVERLAY = SK_INK_SEED + SK_SEED_COLOURS,
+  SK_INK_GUIDE,
+  SK_INK_GRAPH,
+  SK_INK_NULLCLINE_X, /* where the horizontal quantity stands still */
+  SK_INK_NULLCLINE_Y,
+  SK_N_INKS,
 };
 
 /* Family 0 is for fixed points. A cycle's family depends on its period alone, so an island chain

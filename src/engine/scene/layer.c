@@ -1,11 +1,21 @@
 #include "engine/scene/layer.h"
 
-#include <math.h>
+#include "engine/scene/overlay.h"
 
-enum { EFFORT = 2000 };
+const SkLayerKind *const sk_layer_kinds[] = { &sk_field_layer,          &sk_streams_layer,
+                                              &sk_spread_layer,         &sk_graph_layer,
+                                              &sk_overlay_graph_layer,  &sk_overlay_orbits_layer,
+                                              &sk_orbits_layer,         &sk_series_layer,
+                                              &sk_overlay_series_layer, NULL };
 
-const SkLayerKind *const sk_layer_kinds[] = { &sk_spread_layer, &sk_orbits_layer, &sk_series_layer,
-                                              NULL };
+bool
+sk_layer_kind_is_unchanged (const SkLayerKind *kind, const SkDocument *a, const SkDocument *b)
+{
+  if (kind->is_overlay && !a->overlay.model && !b->overlay.model)
+    return true;
+  return sk_document_same_dynamics (a, b) && kind->same_inputs (a, b)
+         && (!kind->is_overlay || sk_overlay_equal (a, b));
+}
 
 SkLayer *
 sk_layer_new (const SkLayerKind *kind, const SkDocument *document, const SkViewport *viewport)
@@ -17,7 +27,7 @@ sk_layer_new (const SkLayerKind *kind, const SkDocument *document, const SkViewp
                       .curves = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_curve_free),
                       .marks = g_array_new (false, false, sizeof (SkMark)),
                       .outcomes = g_array_new (false, false, sizeof (SkOutcome)),
-                      .extent = { INFINITY, -INFINITY } };
+                      .extent = { SK_EMPTY_RANGE, SK_EMPTY_RANGE } };
   return layer;
 }
 
@@ -33,13 +43,27 @@ sk_layer_free (SkLayer *layer)
   g_free (layer);
 }
 
+/* Returns false if the layer is of an overlay that there is not. */
+static bool
+find_subject (SkLayer *layer)
+{
+  if (!layer->kind->is_overlay || layer->document->is_overlay)
+    return true;
+  SkDocument *derived = sk_overlay_derive (layer->document, layer->kind->pane, &layer->viewport);
+  if (!derived)
+    return false;
+  sk_document_unref (layer->document);
+  layer->document = derived;
+  return true;
+}
+
 SkJobState
 sk_layer_advance (SkLayer *layer, const SkSlice *slice)
 {
-  SkJobState state;
-  do
+  SkJobState state = find_subject (layer) ? SK_JOB_PREPARING : SK_JOB_DONE;
+  for (bool is_first = true; state != SK_JOB_DONE && (is_first || !sk_slice_is_over (slice));
+       is_first = false)
     state = layer->kind->advance (layer, slice->pool);
-  while (state != SK_JOB_DONE && !sk_slice_is_over (slice));
   if (state == SK_JOB_DONE)
     layer->progress = 1;
   return state;
@@ -53,10 +77,33 @@ sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink)
   return curve;
 }
 
+static bool
+has_arrow_near (const SkLayer *layer, SkPoint spot, double reach)
+{
+  for (size_t i = layer->marks->len; i-- > 0;) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape == SK_MARK_ARROW && sk_point_distance (mark->spot, spot) < reach)
+      return true;
+  }
+  return false;
+}
+
+void
+sk_layer_add_arrows (SkLayer *layer, const SkCurve *curve, double spacing, bool is_backward)
+{
+  double sign = is_backward ? -1 : 1;
+  for (SkStation at = { 0 }; sk_curve_walk (curve, &at, spacing / 3);)
+    if (!has_arrow_near (layer, at.spot, spacing)) {
+      SkMark mark = { SK_MARK_ARROW, at.spot, curve->ink,
+                      .heading = { sign * at.heading.x, sign * at.heading.y } };
+      g_array_append_val (layer->marks, mark);
+    }
+}
+
 SkStepper *
 sk_layer_new_stepper (const SkDocument *document, SkStepperOptions options)
 {
-  options.effort = EFFORT;
+  options.effort = SK_LAYER_EFFORT;
   return sk_stepper_new (document->model->system, document->parameters, options);
 }
 
@@ -65,7 +112,7 @@ sk_layer_start_seed (const SkDocument *document, size_t index, SkStepper *steppe
 {
   double point[SK_MOST_STATES];
   sk_system_to_coordinates (document->model->system, sk_document_start (document, index), point);
-  sk_stepper_start (stepper, lane, point);
+  sk_stepper_start_on_ramp (stepper, lane, point, document->seeds[index].ramp);
 }
 
 char *

@@ -11,6 +11,7 @@
 
 typedef enum {
   SK_MARK_STEP,      /* one value of a time series */
+  SK_MARK_ARROW,     /* the way that a curve runs */
   SK_MARK_SEED,      /* the start of an orbit */
   SK_MARK_LOST_SEED, /* the start of an orbit that ends */
   SK_MARK_END,       /* the time at which a series ends */
@@ -20,7 +21,8 @@ typedef struct {
   SkMarkShape shape;
   SkPoint spot;
   SkInk ink;
-  unsigned seed; /* the id of its orbit */
+  unsigned seed;   /* the id of its orbit */
+  SkPoint heading; /* of an arrow */
 } SkMark;
 
 static inline bool
@@ -47,7 +49,7 @@ typedef struct {
   GPtrArray *curves; /* of SkCurve */
   GArray *marks;     /* of SkMark */
   GArray *outcomes;  /* of SkOutcome */
-  SkRange extent;    /* of a series' vertical positions, in sight or not */
+  SkRange extent[2]; /* of the positions of lines and steps along each axis, in sight or not */
   double progress;   /* from 0 to 1 */
 
   void *work; /* the kind's own */
@@ -55,6 +57,7 @@ typedef struct {
 
 struct SkLayerKind {
   SkPaneKind pane;
+  bool is_overlay;   /* its layers swap their document for the overlay's before they begin */
   double dot_radius; /* of the cloud, in logical pixels */
 
   /* Whether the two give the same layer in one viewport, if their dynamics are the same. */
@@ -65,10 +68,15 @@ struct SkLayerKind {
   void (*free_work) (void *work);
 };
 
-extern const SkLayerKind sk_spread_layer, sk_orbits_layer, sk_series_layer;
+extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_spread_layer, sk_graph_layer,
+    sk_orbits_layer, sk_series_layer;
+extern const SkLayerKind sk_overlay_graph_layer, sk_overlay_orbits_layer, sk_overlay_series_layer;
 
 /* Every kind, from the bottom up, ending with NULL. */
 extern const SkLayerKind *const sk_layer_kinds[];
+
+/* Whether the two give the same layer in one viewport. */
+bool sk_layer_kind_is_unchanged (const SkLayerKind *kind, const SkDocument *a, const SkDocument *b);
 
 SkLayer *sk_layer_new (const SkLayerKind *kind, const SkDocument *document,
                        const SkViewport *viewport);
@@ -80,8 +88,14 @@ SkJobState sk_layer_advance (SkLayer *layer, const SkSlice *slice);
 /* For kinds. The layer owns the curve. */
 SkCurve *sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink);
 
-/* For kinds: a stepper for the document, which gives up on a hard orbit soon enough that a newer
- * document is not kept waiting. */
+/* For kinds: marks the way that a curve runs, or the opposite way, wherever no arrow is near. */
+void sk_layer_add_arrows (SkLayer *layer, const SkCurve *curve, double spacing, bool is_backward);
+
+/* The steppers of layers give up on a hard orbit soon enough that a newer document is not kept
+ * waiting. */
+enum { SK_LAYER_EFFORT = 2000 };
+
+/* For kinds: such a stepper for the document. */
 SkStepper *sk_layer_new_stepper (const SkDocument *document, SkStepperOptions options);
 
 /* For kinds: starts a lane at one of the document's seeds. */

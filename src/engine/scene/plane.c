@@ -1,214 +1,223 @@
 #include "engine/scene/plane.h"
 
-#include "engine/lang/derivative.h"
+#include "engine/step/history.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { MOST_TRIALS = 60 };
-
-/* In pixels: what a lift aims for, and what it settles for when rounding allows no better. */
-static const double EXACT = 1e-9;
-static const double CLOSE_ENOUGH = 0.5;
-
-/* Newton's method with backtracking, in one lane. */
-typedef struct {
-  double miss;  /* of the best point so far, in pixels */
-  double share; /* of the correction that is on trial */
-  double correction[SK_MOST_STATES];
-} Lift;
+/* The most steps of the integrator in a season, as a position may be wanted on the main thread. */
+enum { EFFORT = 500 };
 
 static const SkNode *
-build_position (SkGraph *graph, const SkModel *model, const SkAxis *axis)
+build_axis (const SkModel *model, SkGraph *graph, const SkAxis *axis, bool is_rate)
 {
   const SkNode *value = axis->quantity == SK_AXIS_TIME
                             ? sk_graph_leaf (graph, SK_OP_TIME, 0)
                             : model->quantities.items[axis->quantity].node;
+  if (is_rate)
+    value = sk_system_rate_of (model->system, graph, value);
   if (!axis->logarithmic)
     return value;
   return sk_graph_binary (graph, SK_OP_DIVIDE, sk_graph_unary (graph, SK_OP_LN, value),
                           sk_graph_constant (graph, G_LN10));
 }
 
-/* The results are x and y, then with `slopes` their derivatives by each coordinate in turn. */
-static SkEvaluator *
-compile (const SkPlane *plane, size_t lanes, bool slopes)
+void
+sk_plane_build (const SkPlane *plane, SkGraph *graph, const SkNode *nodes[2])
 {
-  const SkSystem *system = plane->model->system;
-  g_autoptr (SkGraph) graph = sk_graph_new (system->graph);
-  const SkNode *results[2 + 2 * SK_MOST_STATES] = {
-    build_position (graph, plane->model, &plane->viewport.view.x),
-    build_position (graph, plane->model, &plane->viewport.view.y),
-  };
-  size_t count = slopes ? 2 + 2 * system->dimension : 2;
-  for (size_t i = 2; i < count; i++)
-    results[i] =
-        sk_graph_partial (graph, results[i % 2], sk_graph_leaf (graph, SK_OP_VARIABLE, i / 2 - 1));
-
-  SkSignature signature = { system->dimension, system->n_parameters, results, count };
-  SkEvaluator *evaluator = sk_evaluator_new (graph, signature, lanes);
-  sk_evaluator_set_parameters (evaluator, SK_ALL_LANES, plane->parameters);
-  return evaluator;
+  const SkView *view = &plane->viewport.view;
+  nodes[0] = build_axis (plane->model, graph, &view->x, false);
+  nodes[1] = build_axis (plane->model, graph, &view->y, view->form == SK_FORM_RATE);
 }
 
 SkPlane *
 sk_plane_new (const SkDocument *document, const SkViewport *viewport, size_t lanes)
 {
-  SkPlane *plane = g_new0 (SkPlane, 1);
-  plane->viewport = *viewport;
-  plane->model = sk_model_ref (document->model);
-  plane->parameters =
-      g_memdup2 (document->parameters, document->model->parameters.count * sizeof (double));
-  plane->positions = compile (plane, lanes, false);
+  const SkModel *model = document->model;
+  SkPlane *plane = g_new (SkPlane, 1);
+  *plane = (SkPlane){ .viewport = *viewport,
+                      .model = sk_model_ref (model),
+                      .parameters = g_memdup2 (document->parameters,
+                                               model->parameters.count * sizeof (double)),
+                      .span = sk_view_get_span (&viewport->view, model) };
+
+  g_autoptr (SkGraph) graph = sk_graph_new (model->system->graph);
+  const SkNode *nodes[2];
+  sk_plane_build (plane, graph, nodes);
+  plane->values = sk_evaluator_new (graph, sk_system_signature (model->system, nodes, 2), lanes);
+  sk_evaluator_set_parameters (plane->values, SK_ALL_LANES, plane->parameters);
+
+  bool is_shifted = plane->span > 0 || sk_view_recalls (&viewport->view, model);
+  plane->past = plane->span ? g_new0 (SkPoint, (plane->span + 1) * lanes) : NULL;
+  plane->rows = is_shifted ? g_new0 (double, 2 * plane->values->stride) : NULL;
+  plane->x = is_shifted ? plane->rows : plane->values->results;
+  plane->y = plane->x + plane->values->stride;
   return plane;
 }
 
 void
 sk_plane_free (SkPlane *plane)
 {
-  g_clear_pointer (&plane->slopes, sk_evaluator_free);
-  sk_evaluator_free (plane->positions);
+  g_clear_pointer (&plane->stepper, sk_stepper_free);
+  sk_evaluator_free (plane->values);
   sk_model_unref (plane->model);
   g_free (plane->parameters);
+  g_free (plane->past);
+  g_free (plane->rows);
   g_free (plane);
+}
+
+static SkPoint
+get_values (const SkPlane *plane, size_t lane)
+{
+  return (SkPoint){ plane->values->results[lane],
+                    plane->values->results[plane->values->stride + lane] };
+}
+
+static SkPoint
+pair (const SkView *view, SkPoint before, SkPoint after)
+{
+  if (view->form == SK_FORM_EARLIER)
+    return (SkPoint){ after.x, before.y };
+  if (view->form == SK_FORM_LATER)
+    return (SkPoint){ before.x, after.y };
+  return (SkPoint){ before.x, view->y.logarithmic ? after.y - before.y : after.y / before.y };
+}
+
+static void
+pair_with_past (SkPlane *plane, size_t lane, size_t steps)
+{
+  size_t size = plane->span + 1;
+  SkPoint *ring = plane->past + lane * size;
+  ring[steps % size] = get_values (plane, lane);
+  SkPoint position = steps < plane->span ? (SkPoint){ NAN, NAN }
+                                         : pair (&plane->viewport.view, ring[(steps + 1) % size],
+                                                 ring[steps % size]);
+  plane->rows[lane] = position.x;
+  plane->rows[plane->values->stride + lane] = position.y;
 }
 
 void
 sk_plane_project_lanes (SkPlane *plane, const SkStepper *stepper)
 {
-  SkEvaluator *positions = plane->positions;
+  SkEvaluator *values = plane->values;
   size_t row = stepper->stride * sizeof (double);
-  memcpy (positions->time, stepper->time, row);
-  for (size_t i = 0; i < stepper->system->dimension; i++)
-    memcpy (positions->variables + i * positions->stride, stepper->variables + i * stepper->stride,
-            row);
-  sk_evaluator_run (positions, stepper->options.lanes);
+  memcpy (values->time, stepper->time, row);
+  for (size_t i = 0; i < plane->model->system->variables->len; i++)
+    memcpy (values->variables + i * values->stride, stepper->variables + i * stepper->stride, row);
+  sk_evaluator_run (values, stepper->options.lanes);
+
+  for (size_t lane = 0; plane->span > 0 && lane < stepper->options.lanes; lane++)
+    if (stepper->arrived[lane] != 0)
+      pair_with_past (plane, lane, (size_t) stepper->steps[lane]);
+}
+
+/* Keeps one of the two results, as `axis` is 0 or 1. */
+static void
+keep_row (SkPlane *plane, size_t axis, size_t count)
+{
+  size_t stride = plane->values->stride;
+  memcpy (plane->rows + axis * stride, plane->values->results + axis * stride,
+          count * sizeof (double));
+}
+
+void
+sk_plane_project_piece (SkPlane *plane, const SkPiece *piece, SkRange fractions, size_t count)
+{
+  SkEvaluator *values = plane->values;
+  size_t n = plane->model->system->variables->len;
+  for (size_t k = 0; k < count; k++)
+    sk_piece_sample (piece, sk_range_at (fractions, (double) k / (double) (count - 1)), n,
+                     values->time + k, values->stride);
+  sk_evaluator_run (values, count);
+  if (!plane->rows)
+    return;
+
+  keep_row (plane, 0, count);
+  for (size_t k = 0; k < count; k++)
+    sk_piece_recall (piece, sk_range_at (fractions, (double) k / (double) (count - 1)),
+                     plane->viewport.view.shift, n, values->time + k, values->stride);
+  sk_evaluator_run (values, count);
+  keep_row (plane, 1, count);
+}
+
+void
+sk_plane_evaluate (SkPlane *plane, const double *points, size_t count, SkPoint *positions)
+{
+  SkEvaluator *values = plane->values;
+  for (size_t first = 0; first < count; first += values->lanes) {
+    size_t lanes = MIN (values->lanes, count - first);
+    sk_system_load_points (plane->model->system, values,
+                           points + first * plane->model->system->dimension, lanes);
+    sk_evaluator_run (values, lanes);
+    for (size_t lane = 0; lane < lanes; lane++)
+      positions[first + lane] = get_values (plane, lane);
+  }
+}
+
+static void
+locate_block (SkPlane *plane, const double *points, size_t count, SkPoint *positions)
+{
+  SkStepper *stepper = plane->stepper;
+  for (size_t lane = 0; lane < count; lane++)
+    sk_stepper_start (stepper, lane, points + lane * stepper->system->dimension);
+  sk_plane_project_lanes (plane, stepper);
+  for (size_t k = 0; k < plane->span; k++)
+    sk_stepper_step (stepper);
+  sk_plane_project_lanes (plane, stepper);
+
+  for (size_t lane = 0; lane < count; lane++) {
+    positions[lane] =
+        stepper->arrived[lane] != 0 ? sk_plane_position (plane, lane) : (SkPoint){ NAN, NAN };
+    sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
+  }
+}
+
+void
+sk_plane_locate (SkPlane *plane, const double *points, size_t count, SkPoint *positions)
+{
+  const SkSystem *system = plane->model->system;
+  size_t lanes = plane->values->lanes;
+  if (plane->span == 0) {
+    sk_plane_evaluate (plane, points, count, positions);
+    return;
+  }
+  if (!plane->stepper)
+    plane->stepper = sk_stepper_new (system, plane->parameters,
+                                     (SkStepperOptions){ .lanes = lanes, .effort = EFFORT });
+  for (size_t first = 0; first < count; first += lanes)
+    locate_block (plane, points + first * system->dimension, MIN (lanes, count - first),
+                  positions + first);
 }
 
 SkPoint
 sk_plane_project (SkPlane *plane, const double *point)
 {
-  SkEvaluator *positions = plane->positions;
-  positions->time[0] = 0;
-  for (size_t i = 0; i < plane->model->system->dimension; i++)
-    positions->variables[i * positions->stride] = point[i];
-  sk_evaluator_run (positions, 1);
-  return sk_plane_spot (plane, 0);
+  SkPoint position;
+  sk_plane_locate (plane, point, 1, &position);
+  return sk_viewport_to_surface (&plane->viewport, position);
 }
 
-void
-sk_plane_get_origin (const SkPlane *plane, double *point)
+SkPoint
+sk_plane_project_seed (SkPlane *plane, const SkDocument *document, size_t index)
 {
-  const SkModel *model = plane->model;
-  for (size_t i = 0; i < model->system->dimension; i++) {
-    const SkQuantity *state = &model->quantities.items[i];
-    bool logarithm = sk_system_variable (model->system, i)->kind == SK_VARIABLE_LOGARITHM;
-    point[i] = logarithm && state->value == 0 ? state->range.hi : state->value;
+  const SkSystem *system = plane->model->system;
+  size_t n = system->variables->len;
+  g_autofree double *variables = g_new0 (double, n);
+  sk_system_to_coordinates (system, sk_document_start (document, index), variables);
+  if (!system->has_delays || plane->span > 0)
+    return sk_plane_project (plane, variables);
+
+  g_autoptr (SkHistory) history = sk_history_new (system, 0);
+  if (!sk_history_start (history, plane->parameters, variables, 1, document->seeds[index].ramp))
+    return sk_plane_project (plane, variables);
+
+  SkEvaluator *values = plane->values;
+  SkPoint ends[2];
+  for (size_t k = 0; k < 2; k++) {
+    values->time[0] = k ? -plane->viewport.view.shift : 0;
+    sk_history_fill_all (history, values->time[0], false, n, values->variables, values->stride);
+    sk_evaluator_run (values, 1);
+    ends[k] = get_values (plane, 0);
   }
-  sk_system_to_coordinates (model->system, point, point);
-}
-
-/* The shortest correction that removes `miss` to first order: Jᵀ(J Jᵀ)⁻¹ miss. A trace of
- * damping keeps it finite where the axes depend on each other. */
-static void
-aim (const SkPlane *plane, size_t lane, SkPoint miss, double *correction)
-{
-  static const double DAMPING = 1e-14;
-  size_t n = plane->model->system->dimension;
-  size_t stride = plane->slopes->stride;
-  const double *x = plane->slopes->results + 2 * stride + lane;
-  const double *y = x + stride;
-  double xx = 0;
-  double xy = 0;
-  double yy = 0;
-  for (size_t at = 0; at < 2 * n * stride; at += 2 * stride) {
-    xx += x[at] * x[at];
-    xy += x[at] * y[at];
-    yy += y[at] * y[at];
-  }
-  xx *= 1 + DAMPING;
-  yy *= 1 + DAMPING;
-
-  double determinant = xx * yy - xy * xy;
-  double along_x = (yy * miss.x - xy * miss.y) / determinant;
-  double along_y = (xx * miss.y - xy * miss.x) / determinant;
-  for (size_t i = 0; i < n; i++)
-    correction[i] = along_x * x[2 * i * stride] + along_y * y[2 * i * stride];
-}
-
-/* Judges the lane's trial point and sets the next. Returns false once there is none. */
-static bool
-improve (SkPlane *plane, size_t lane, SkPoint spot, Lift *lift, double *best)
-{
-  SkEvaluator *slopes = plane->slopes;
-  size_t n = plane->model->system->dimension;
-  double *trial = slopes->variables + lane;
-  SkPoint reached = { slopes->results[lane], slopes->results[slopes->stride + lane] };
-  SkPoint seen = sk_viewport_to_surface (&plane->viewport, reached);
-  double miss = fabs (seen.x - spot.x) + fabs (seen.y - spot.y);
-
-  if (miss < lift->miss) {
-    SkPoint wanted = sk_viewport_to_plane (&plane->viewport, spot);
-    for (size_t i = 0; i < n; i++)
-      best[i] = trial[i * slopes->stride];
-    lift->miss = miss;
-    lift->share = miss > EXACT;
-    aim (plane, lane, (SkPoint){ wanted.x - reached.x, wanted.y - reached.y }, lift->correction);
-  } else
-    lift->share = lift->miss > CLOSE_ENOUGH ? lift->share / 4 : 0;
-
-  for (size_t i = 0; i < n; i++)
-    trial[i * slopes->stride] = best[i] + lift->share * lift->correction[i];
-  return lift->share > 0;
-}
-
-static bool
-is_within_limits (const SkModel *model, const double *point)
-{
-  double state[SK_MOST_STATES];
-  sk_system_to_state (model->system, point, state);
-  for (size_t i = 0; i < model->system->dimension; i++)
-    if (!sk_range_contains (model->quantities.items[i].limits, state[i]))
-      return false;
-  return true;
-}
-
-static void
-lift_block (SkPlane *plane, const double *near, const SkPoint *spots, size_t count, double *points)
-{
-  SkEvaluator *slopes = plane->slopes;
-  size_t n = plane->model->system->dimension;
-  g_autofree Lift *lifts = g_new (Lift, count);
-  for (size_t lane = 0; lane < count; lane++) {
-    lifts[lane].miss = INFINITY;
-    lifts[lane].share = 1;
-    for (size_t i = 0; i < n; i++) {
-      lifts[lane].correction[i] = 0;
-      points[lane * n + i] = slopes->variables[i * slopes->stride + lane] = near[i];
-    }
-  }
-
-  bool busy = true;
-  for (int trials = 0; busy && trials < MOST_TRIALS; trials++) {
-    sk_evaluator_run (slopes, count);
-    busy = false;
-    for (size_t lane = 0; lane < count; lane++)
-      if (lifts[lane].share > 0)
-        busy |= improve (plane, lane, spots[lane], &lifts[lane], points + lane * n);
-  }
-  for (size_t lane = 0; lane < count; lane++)
-    if (lifts[lane].miss > CLOSE_ENOUGH || !is_within_limits (plane->model, points + lane * n))
-      points[lane * n] = NAN;
-}
-
-void
-sk_plane_lift (SkPlane *plane, const double *near, const SkPoint *spots, size_t count,
-               double *points)
-{
-  size_t lanes = plane->positions->lanes;
-  if (!plane->slopes)
-    plane->slopes = compile (plane, lanes, true);
-  for (size_t first = 0; first < count; first += lanes)
-    lift_block (plane, near, spots + first, MIN (lanes, count - first),
-                points + first * plane->model->system->dimension);
+  return sk_viewport_to_surface (&plane->viewport, (SkPoint){ ends[0].x, ends[1].y });
 }

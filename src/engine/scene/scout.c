@@ -9,7 +9,7 @@ sk_scout_new (const SkDocument *document, const SkViewport *viewport)
   scout->document = sk_document_ref (document);
   scout->dimension = document->model->system->dimension;
   scout->plane = sk_plane_new (document, viewport, SK_LANES);
-  sk_plane_get_origin (scout->plane, scout->origin);
+
   return scout;
 }
 
@@ -20,6 +20,7 @@ sk_scout_free (SkScout *scout)
   sk_plane_free (scout->plane);
   sk_document_unref (scout->document);
   g_free (scout->spots);
+  g_free (scout->lengths);
   g_free (scout);
 }
 
@@ -27,16 +28,33 @@ sk_scout_free (SkScout *scout)
 static void
 prepare (SkScout *scout, size_t count, size_t steps)
 {
-  size_t lanes = sk_rows_stride (MAX (count, 2));
+  size_t lanes = sk_rows_stride (CLAMP (count, 2, SK_LANES));
   if (!scout->stepper || scout->stepper->options.lanes != lanes) {
     g_clear_pointer (&scout->stepper, sk_stepper_free);
     scout->stepper = sk_layer_new_stepper (
         scout->document, (SkStepperOptions){ .lanes = lanes, .tolerance = SK_SCOUT_TOLERANCE });
   }
-  for (size_t lane = 0; lane < lanes; lane++)
-    sk_stepper_stop (scout->stepper, lane, SK_STOP_IDLE);
   scout->steps = steps;
   scout->spots = g_renew (SkPoint, scout->spots, (steps + 1) * count);
+  scout->lengths = g_renew (size_t, scout->lengths, count);
+}
+
+/* Extends the trails that the lanes are on. Those that are whole end. */
+static void
+record (SkScout *scout, const size_t *trails)
+{
+  SkStepper *stepper = scout->stepper;
+  const SkPlane plane = *scout->plane;
+  sk_plane_project_lanes (scout->plane, stepper);
+  for (size_t lane = 0; lane < stepper->options.lanes; lane++) {
+    if (stepper->arrived[lane] == 0 || stepper->steps[lane] < (double) plane.span)
+      continue;
+    size_t length = (size_t) stepper->steps[lane] - plane.span;
+    scout->spots[trails[lane] * (scout->steps + 1) + length] = sk_plane_spot (&plane, lane);
+    scout->lengths[trails[lane]] = length + 1;
+    if (length == scout->steps)
+      sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
+  }
 }
 
 void
@@ -44,20 +62,15 @@ sk_scout_run (SkScout *scout, const double *points, size_t count, size_t steps)
 {
   prepare (scout, count, steps);
   SkStepper *stepper = scout->stepper;
-  const SkViewport viewport = scout->plane->viewport;
-  for (size_t lane = 0; lane < count; lane++) {
-    sk_stepper_start (stepper, lane, points + lane * scout->dimension);
-    scout->lengths[lane] = 0;
-  }
-
-  for (size_t k = 0; k <= steps && stepper->n_running > 0; k++) {
-    if (k > 0)
-      sk_stepper_step (stepper);
-    sk_plane_project_lanes (scout->plane, stepper);
-    for (size_t lane = 0; lane < count; lane++)
-      if (stepper->stops[lane] == SK_STOP_NONE)
-        scout->spots[lane * (steps + 1) + scout->lengths[lane]++] =
-            sk_viewport_to_surface (&viewport, sk_plane_position (scout->plane, lane));
+  size_t lanes = stepper->options.lanes;
+  size_t trails[SK_LANES] = { 0 };
+  for (size_t taken = 0; taken < count || stepper->n_running > 0; record (scout, trails)) {
+    sk_stepper_advance (stepper);
+    for (size_t lane = 0; taken < count && stepper->n_running < lanes && lane < lanes; lane++)
+      if (stepper->stops[lane] != SK_STOP_NONE) {
+        scout->lengths[trails[lane] = taken++] = 0;
+        sk_stepper_start (stepper, lane, points + trails[lane] * scout->dimension);
+      }
   }
 }
 

@@ -1,7 +1,7 @@
 /* Short, rough runs of many orbits, to learn which are worth drawing. */
 #pragma once
 
-#include "engine/scene/plane.h"
+#include "engine/scene/lift.h"
 
 /* Enough to keep a season's error far below a pixel. */
 #define SK_SCOUT_TOLERANCE 1e-6
@@ -9,13 +9,13 @@
 typedef struct {
   SkDocument *document;
   SkPlane *plane;
-  double origin[SK_MOST_STATES];
+
   size_t dimension;
 
   /* Private */
   SkStepper *stepper;
   SkPoint *spots;
-  size_t lengths[SK_LANES];
+  size_t *lengths;
   size_t steps;
 } SkScout;
 
@@ -29,7 +29,7 @@ typedef struct {
 SkScout *sk_scout_new (const SkDocument *document, const SkViewport *viewport);
 void sk_scout_free (SkScout *scout);
 
-/* Runs at most SK_LANES points. One that is NaN leaves an empty trail. */
+/* Runs any number of points. One that is NaN leaves an empty trail. */
 void sk_scout_run (SkScout *scout, const double *points, size_t count, size_t steps);
 
 /* Valid until the next run. */

@@ -1,4 +1,6 @@
-/* Turns spots of a portrait into the starts of orbits. The document must not be shared yet. */
+/* Turns spots of a portrait into the starts of orbits. The document must not be shared yet. Where a
+ * delay model is shown against its past, a spot also sets the history: a ramp between the two
+ * values. */
 #pragma once
 
 #include "engine/scene/document.h"

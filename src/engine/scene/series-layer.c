@@ -1,6 +1,6 @@
 /* The selected orbit against time. A map's values are dots, linked while they are far enough apart
  * to be told from each other; a continuous orbit is a line with its impulses as jumps. */
-#include "engine/scene/plane.h"
+
 #include "engine/scene/tracer.h"
 
 #include <math.h>
@@ -35,9 +35,10 @@ begin (SkLayer *layer, size_t index)
   const SkDocument *document = layer->document;
   SkRange times = layer->viewport.view.x.range;
   Work *work = g_new0 (Work, 1);
-  work->ink = (SkInk) (SK_INK_SEED + document->seeds[index].colour);
+  work->ink = sk_document_get_ink (document, index);
   if (document->model->system->continuous) {
-    work->tracer = sk_tracer_new (layer, index, times);
+    work->tracer = sk_tracer_new (layer, document->model->system, SK_DEFAULT_TOLERANCE);
+    sk_tracer_follow_seed (work->tracer, layer, index, times);
     return work;
   }
 
@@ -58,9 +59,8 @@ plot_value (SkLayer *layer, Work *work)
   SkPoint position = sk_plane_position (work->plane, 0);
   SkPoint spot = sk_plane_spot (work->plane, 0);
   bool in_time = sk_range_contains (layer->viewport.view.x.range, position.x);
-  if (in_time && isfinite (position.y))
-    layer->extent =
-        (SkRange){ fmin (layer->extent.lo, position.y), fmax (layer->extent.hi, position.y) };
+  if (in_time)
+    layer->extent[1] = sk_range_include (layer->extent[1], position.y);
 
   if (work->links) {
     SkMark mark = { .shape = SK_MARK_STEP, .spot = spot, .ink = work->ink };
@@ -93,9 +93,9 @@ iterate (SkLayer *layer, Work *work)
 static void
 mark_end (SkLayer *layer, const Work *work)
 {
-  const SkStepper *stepper = work->tracer ? sk_tracer_get_stepper (work->tracer) : work->stepper;
+  const SkStepper *stepper = work->tracer ? work->tracer->stepper : work->stepper;
   SkOutcome outcome = { layer->document->selected, stepper->stops[0], stepper->last_times[0] };
-  if (outcome.stop == SK_STOP_NONE)
+  if (outcome.stop == SK_STOP_NONE || layer->document->is_overlay)
     return;
 
   SkPoint spot = sk_viewport_to_surface (&layer->viewport, (SkPoint){ outcome.time, 0 });
@@ -115,6 +115,8 @@ advance (SkLayer *layer, SkPool *pool)
   layer->progress = work->tracer ? sk_tracer_advance (work->tracer) : iterate (layer, work);
   if (layer->progress < 1)
     return SK_JOB_REFINING;
+  if (work->tracer)
+    layer->extent[1] = work->tracer->extent[1];
   mark_end (layer, work);
   return SK_JOB_DONE;
 }
@@ -129,6 +131,15 @@ same_inputs (const SkDocument *a, const SkDocument *b)
 
 const SkLayerKind sk_series_layer = {
   .pane = SK_PANE_SERIES,
+  .dot_radius = 1,
+  .same_inputs = same_inputs,
+  .advance = advance,
+  .free_work = free_work,
+};
+
+const SkLayerKind sk_overlay_series_layer = {
+  .pane = SK_PANE_SERIES,
+  .is_overlay = true,
   .dot_radius = 1,
   .same_inputs = same_inputs,
   .advance = advance,

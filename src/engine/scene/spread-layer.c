@@ -77,8 +77,11 @@ add_points (Work *work, size_t count)
 static void
 launch (SkLayer *layer, Work *work)
 {
-  work->swarm = sk_swarm_new (layer, (const double *) (void *) work->points->data,
-                              (const SkInk *) work->inks->data, work->inks->len, TOLERANCE);
+  work->swarm =
+      sk_swarm_new (layer, (SkSwarmOptions){ .points = (const double *) (void *) work->points->data,
+                                             .inks = (const SkInk *) work->inks->data,
+                                             .count = work->inks->len,
+                                             .tolerance = TOLERANCE });
   g_array_set_size (work->points, 0);
   g_array_set_size (work->inks, 0);
 }
@@ -172,7 +175,7 @@ scatter_dust (SkLayer *layer, SkTrail trail)
   for (size_t k = 0; k < trail.length; k++)
     if (sk_viewport_shows (&layer->viewport, trail.spots[k]))
       hits[count++] = sk_cloud_hit (layer->cloud, trail.spots[k], SK_INK_DUST);
-  if (count >= LINGERING)
+  if (count >= LINGERING && layer->document->skip == 0)
     sk_cloud_add (layer->cloud, hits, count);
 }
 
@@ -280,7 +283,8 @@ seed (SkLayer *layer, Work *work)
 static SkJobState
 advance (SkLayer *layer, SkPool *pool)
 {
-  if (!sk_document_shows (layer->document, SK_FEATURE_SPREAD))
+  if (!sk_document_shows (layer->document, SK_FEATURE_SPREAD)
+      || !sk_system_is_discrete (layer->document->model->system))
     return SK_JOB_DONE;
 
   Work *work = layer->work ? layer->work : (layer->work = begin (layer));
@@ -299,7 +303,8 @@ advance (SkLayer *layer, SkPool *pool)
 static bool
 same_inputs (const SkDocument *a, const SkDocument *b)
 {
-  return a->features[SK_FEATURE_SPREAD] == b->features[SK_FEATURE_SPREAD] && a->steps == b->steps;
+  return a->features[SK_FEATURE_SPREAD] == b->features[SK_FEATURE_SPREAD]
+         && sk_document_same_stretch (a, b);
 }
 
 const SkLayerKind sk_spread_layer = {

@@ -63,24 +63,21 @@ lay_grid (Grid *grid, SkScout *scout)
         (SkPoint){ shift.x + pitch * (column - 0.5 + jitter (first.x + column, first.y + row)),
                    shift.y + pitch * (row - 0.5 + jitter (first.y + row, first.x + column + 7)) };
   }
-  sk_plane_lift (scout->plane, scout->origin, survey->spots, survey->count, survey->points);
+  sk_plane_lift (scout->plane, NULL, survey->spots, survey->count, survey->points);
 }
 
 static void
 measure_returns (Grid *grid, SkScout *scout)
 {
   SkSurvey *survey = grid->survey;
-  for (size_t first = 0; first < survey->count; first += SK_LANES) {
-    size_t count = MIN (SK_LANES, survey->count - first);
-    sk_scout_run (scout, survey->points + first * scout->dimension, count, LONGEST_PERIOD);
-    for (size_t i = 0; i < count; i++) {
-      SkTrail trail = sk_scout_get_trail (scout, i);
-      for (size_t q = 1; q <= LONGEST_PERIOD; q++)
-        grid->misses[q][first + i] =
-            trail.is_whole ? (float) squared_distance (trail.spots[0], trail.spots[q]) : INFINITY;
-      if (!trail.is_whole)
-        survey->points[(first + i) * scout->dimension] = NAN;
-    }
+  sk_scout_run (scout, survey->points, survey->count, LONGEST_PERIOD);
+  for (size_t i = 0; i < survey->count; i++) {
+    SkTrail trail = sk_scout_get_trail (scout, i);
+    for (size_t q = 1; q <= LONGEST_PERIOD; q++)
+      grid->misses[q][i] =
+          trail.is_whole ? (float) squared_distance (trail.spots[0], trail.spots[q]) : INFINITY;
+    if (!trail.is_whole)
+      survey->points[i * scout->dimension] = NAN;
   }
 }
 
@@ -167,7 +164,8 @@ sk_survey_new (SkScout *scout)
   for (size_t q = 1; q <= LONGEST_PERIOD; q++)
     grid.misses[q] = misses + (q - 1) * grid.survey->count;
   measure_returns (&grid, scout);
-  find_centres (&grid, scout);
+  if (sk_system_is_map (scout->document->model->system))
+    find_centres (&grid, scout);
   return grid.survey;
 }
 

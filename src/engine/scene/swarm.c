@@ -19,44 +19,50 @@ typedef struct {
   SkPlane *plane;
   SkInk inks[BLOCK_LANES];
   size_t wanted[BLOCK_LANES]; /* how many more points each orbit should have in sight */
-  size_t points;              /* that each running orbit has had so far, its start included */
+  size_t rounds;
 } Block;
 
 struct SkSwarm {
   SkCloud *cloud;
-  size_t most_points, points_in_sight;
+  SkRange steps; /* after which a point is drawn */
+  size_t points_in_sight;
   size_t n_blocks;
   Block blocks[];
 };
 
 SkSwarm *
-sk_swarm_new (SkLayer *layer, const double *points, const SkInk *inks, size_t count,
-              double tolerance)
+sk_swarm_new (SkLayer *layer, SkSwarmOptions options)
 {
   const SkDocument *document = layer->document;
   const SkSystem *system = document->model->system;
-  size_t n_blocks = (count + BLOCK_LANES - 1) / BLOCK_LANES;
+  size_t n_blocks = (options.count + BLOCK_LANES - 1) / BLOCK_LANES;
+  double length = sk_document_get_length (document);
+  double first =
+      document->skip + (double) sk_view_get_span (&layer->viewport.view, document->model);
   SkSwarm *swarm = g_malloc0 (sizeof *swarm + n_blocks * sizeof (Block));
   if (!layer->cloud)
     layer->cloud = sk_cloud_new (&layer->viewport);
   swarm->cloud = layer->cloud;
   swarm->n_blocks = n_blocks;
-  swarm->most_points = system->continuous ? MOST_SEASONS : MOST_MAP_STEPS;
-  swarm->points_in_sight = POINTS_IN_SIGHT;
-  if (document->steps)
-    swarm->most_points = swarm->points_in_sight = document->steps + 1;
+  swarm->steps = (SkRange){ first, first
+                                       + (length > 0           ? length
+                                          : system->continuous ? MOST_SEASONS
+                                                               : MOST_MAP_STEPS) };
+  swarm->points_in_sight = length > 0 ? (size_t) length + 1 : POINTS_IN_SIGHT;
 
-  for (size_t i = 0; i < count; i++) {
+  for (size_t i = 0; i < options.count; i++) {
     Block *block = &swarm->blocks[i / BLOCK_LANES];
     size_t lane = i % BLOCK_LANES;
     if (lane == 0) {
-      SkStepperOptions options = { .lanes = MIN (count - i, BLOCK_LANES), .tolerance = tolerance };
-      block->stepper = sk_layer_new_stepper (document, options);
-      block->plane = sk_plane_new (document, &layer->viewport, options.lanes);
+      size_t lanes = MIN (options.count - i, BLOCK_LANES);
+      block->stepper = sk_layer_new_stepper (
+          document, (SkStepperOptions){ .lanes = lanes, .tolerance = options.tolerance });
+      block->plane = sk_plane_new (document, &layer->viewport, lanes);
     }
-    block->inks[lane] = inks[i];
+    block->inks[lane] = options.inks[i];
     block->wanted[lane] = swarm->points_in_sight;
-    sk_stepper_start (block->stepper, lane, points + i * system->dimension);
+    sk_stepper_start_on_ramp (block->stepper, lane, options.points + i * system->dimension,
+                              options.ramps ? options.ramps[i] : (SkRamp){ 0 });
   }
   return swarm;
 }
@@ -71,32 +77,32 @@ sk_swarm_free (SkSwarm *swarm)
   g_free (swarm);
 }
 
-/* Writes a hit for each running lane that is in sight, and returns how many. */
+/* Writes a hit for each lane that has arrived in sight, and returns how many. */
 static size_t
-plot_lanes (const SkCloud *shared, Block *block, SkHit *hits)
+plot_lanes (const SkSwarm *swarm, Block *block, SkHit *hits)
 {
   /* Copies, which the compiler knows that the stores below leave alone. */
-  const SkViewport viewport = block->plane->viewport;
-  const SkCloud cloud = { .columns = shared->columns, .density = shared->density };
+  const SkPlane plane = *block->plane;
+  const SkCloud cloud = { .columns = swarm->cloud->columns, .density = swarm->cloud->density };
+  const SkRange drawn = swarm->steps;
   SkStepper *stepper = block->stepper;
+  const double *arrived = stepper->arrived;
+  const double *steps = stepper->steps;
   size_t count = 0;
 
   sk_plane_project_lanes (block->plane, stepper);
   for (size_t lane = 0; lane < stepper->options.lanes; lane++) {
-    SkPoint spot = sk_viewport_to_surface (&viewport, sk_plane_position (block->plane, lane));
-    if (stepper->stops[lane] != SK_STOP_NONE || !sk_viewport_shows (&viewport, spot))
+    SkPoint spot = sk_plane_spot (&plane, lane);
+    if (arrived[lane] == 0 || steps[lane] < drawn.lo)
       continue;
-    hits[count++] = sk_cloud_hit (&cloud, spot, block->inks[lane]);
-    if (--block->wanted[lane] == 0)
+    if (sk_viewport_shows (&plane.viewport, spot)) {
+      hits[count++] = sk_cloud_hit (&cloud, spot, block->inks[lane]);
+      block->wanted[lane]--;
+    }
+    if (block->wanted[lane] == 0 || steps[lane] >= drawn.hi)
       sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
   }
   return count;
-}
-
-static bool
-is_running (const SkSwarm *swarm, const Block *block)
-{
-  return block->stepper->n_running > 0 && block->points < swarm->most_points;
 }
 
 static void
@@ -107,17 +113,17 @@ advance_block (size_t index, void *data)
   SkHit hits[BUFFERED_HITS];
   size_t count = 0;
   gint64 deadline = g_get_monotonic_time () + MOMENT;
-  size_t steps_between_looks = block->stepper->system->continuous ? 1 : 64;
+  size_t rounds_between_looks = block->stepper->system->continuous ? 4 : 64;
 
-  while (is_running (swarm, block)) {
-    if (block->points++ > 0)
-      sk_stepper_step (block->stepper);
-    count += plot_lanes (swarm->cloud, block, hits + count);
+  while (block->stepper->n_running > 0) {
+    if (block->rounds++ > 0)
+      sk_stepper_advance (block->stepper);
+    count += plot_lanes (swarm, block, hits + count);
     if (count + BLOCK_LANES > BUFFERED_HITS) {
       sk_cloud_add (swarm->cloud, hits, count);
       count = 0;
     }
-    if ((block->points & (steps_between_looks - 1)) == 0 && g_get_monotonic_time () > deadline)
+    if ((block->rounds & (rounds_between_looks - 1)) == 0 && g_get_monotonic_time () > deadline)
       break;
   }
   sk_cloud_add (swarm->cloud, hits, count);
@@ -126,15 +132,14 @@ advance_block (size_t index, void *data)
 static double
 measure_progress (const SkSwarm *swarm, const Block *block)
 {
-  if (!is_running (swarm, block))
-    return 1;
-
-  size_t wanted = 0;
-  for (size_t lane = 0; lane < block->stepper->options.lanes; lane++)
-    if (block->stepper->stops[lane] == SK_STOP_NONE)
-      wanted = MAX (wanted, block->wanted[lane]);
-  return fmax ((double) block->points / (double) swarm->most_points,
-               1 - (double) wanted / (double) swarm->points_in_sight);
+  const SkStepper *stepper = block->stepper;
+  double progress = 1;
+  for (size_t lane = 0; lane < stepper->options.lanes; lane++)
+    if (stepper->stops[lane] == SK_STOP_NONE)
+      progress = fmin (progress,
+                       fmax (stepper->steps[lane] / (swarm->steps.hi + 1),
+                             1 - (double) block->wanted[lane] / (double) swarm->points_in_sight));
+  return progress;
 }
 
 double

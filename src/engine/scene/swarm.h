@@ -6,10 +6,17 @@
 
 typedef struct SkSwarm SkSwarm;
 
-/* An orbit takes the document's number of steps. Without one, it runs until enough of its points
- * are in sight, so a close-up is drawn as densely as the whole. `tolerance` is the stepper's. */
-SkSwarm *sk_swarm_new (SkLayer *layer, const double *points, const SkInk *inks, size_t count,
-                       double tolerance);
+/* An orbit is drawn for the document's skip and length. Without a length, it runs until enough of
+ * its points are in sight, so a close-up is drawn as densely as the whole. */
+typedef struct {
+  const double *points;
+  const SkInk *inks;
+  const SkRamp *ramps; /* optional */
+  size_t count;
+  double tolerance; /* the stepper's */
+} SkSwarmOptions;
+
+SkSwarm *sk_swarm_new (SkLayer *layer, SkSwarmOptions options);
 void sk_swarm_free (SkSwarm *swarm);
 
 /* Draws on for a moment. Returns the share of the work that is done, which is 1 at the end. */

@@ -1,36 +1,27 @@
 #include "engine/scene/tracer.h"
 
-#include "engine/scene/plane.h"
-
-#include <math.h>
-
 enum {
   PARTS = 7, /* of a stretch, so that their ends fill one vector */
-  DEEPEST = 14,
-  STEPS_IN_A_MOMENT = 32,
+  ROUNDS_IN_A_MOMENT = 24,
 };
 
 /* The most that three points in a row may bend, in pixels. A chord sags an eighth of that. */
 static const double SMOOTH = 0.6;
 
-struct SkTracer {
-  SkLayer *layer;
-  SkRange times;
-  SkStepper *stepper;
-  SkPlane *plane;
-  SkCurve *path, *jumps;
-};
+/* A part this small of a step is not cut further. If it is still long and bent, in pixels, the
+ * orbit has a gap there, as an angle does where it wraps. */
+static const double FINEST = 1e-11;
+static const double GAP = 20;
 
 static void
-project (SkTracer *tracer, size_t count, SkPoint *spots)
+project (SkTracer *tracer, const SkPiece *piece, SkRange fractions, size_t count, SkPoint *spots)
 {
-  SkRange *extent = &tracer->layer->extent;
-  sk_evaluator_run (tracer->plane->positions, count);
+  sk_plane_project_piece (tracer->plane, piece, fractions, count);
   for (size_t lane = 0; lane < count; lane++) {
-    double height = sk_plane_position (tracer->plane, lane).y;
+    SkPoint position = sk_plane_position (tracer->plane, lane);
+    tracer->extent[0] = sk_range_include (tracer->extent[0], position.x);
+    tracer->extent[1] = sk_range_include (tracer->extent[1], position.y);
     spots[lane] = sk_plane_spot (tracer->plane, lane);
-    if (isfinite (height))
-      *extent = (SkRange){ fmin (extent->lo, height), fmax (extent->hi, height) };
   }
 }
 
@@ -41,25 +32,11 @@ bend (const SkPoint *middle)
          + fabs (middle[-1].y - 2 * middle->y + middle[1].y);
 }
 
-/* Whether an arc that strays up to `slack` from the chord from `a` to `b` can be in sight. */
-static bool
-may_show (const SkViewport *viewport, SkPoint a, SkPoint b, double slack)
-{
-  return fmax (a.x, b.x) > -slack && fmin (a.x, b.x) < viewport->width + slack
-         && fmax (a.y, b.y) > -slack && fmin (a.y, b.y) < viewport->height + slack;
-}
-
 static void
-draw_stretch (SkTracer *tracer, const SkPiece *piece, SkRange fractions, int depth)
+draw_stretch (SkTracer *tracer, const SkPiece *piece, SkRange fractions)
 {
-  SkEvaluator *positions = tracer->plane->positions;
   SkPoint spots[PARTS + 1];
-  for (size_t k = 0; k <= PARTS; k++) {
-    double fraction = sk_range_at (fractions, (double) k / PARTS);
-    sk_piece_sample (piece, fraction, tracer->stepper->system->dimension, positions->time + k,
-                     positions->stride);
-  }
-  project (tracer, PARTS + 1, spots);
+  project (tracer, piece, fractions, PARTS + 1, spots);
   if (isnan (tracer->path->last.x))
     sk_curve_move_to (tracer->path, spots[0]);
 
@@ -67,9 +44,13 @@ draw_stretch (SkTracer *tracer, const SkPiece *piece, SkRange fractions, int dep
     double slack = fmax (bend (&spots[MAX (k, 1)]), bend (&spots[MIN (k + 1, PARTS - 1)]));
     SkRange part = { sk_range_at (fractions, (double) k / PARTS),
                      sk_range_at (fractions, (double) (k + 1) / PARTS) };
-    if (slack > SMOOTH && isfinite (slack) && depth < DEEPEST && part.hi - part.lo > 1e-11
-        && may_show (&tracer->layer->viewport, spots[k], spots[k + 1], slack))
-      draw_stretch (tracer, piece, part, depth + 1);
+    bool is_rough =
+        slack > SMOOTH && isfinite (slack)
+        && sk_viewport_may_show (&tracer->plane->viewport, spots[k], spots[k + 1], slack);
+    if (is_rough && sk_range_width (part) > FINEST)
+      draw_stretch (tracer, piece, part);
+    else if (is_rough && fmin (slack, sk_point_distance (spots[k], spots[k + 1])) > GAP)
+      sk_curve_move_to (tracer->path, spots[k + 1]);
     else
       sk_curve_line_to (tracer->path, spots[k + 1]);
   }
@@ -78,19 +59,12 @@ draw_stretch (SkTracer *tracer, const SkPiece *piece, SkRange fractions, int dep
 static void
 draw_jump (SkTracer *tracer, const SkPiece *piece)
 {
-  SkEvaluator *positions = tracer->plane->positions;
   SkPoint ends[2];
-  positions->time[0] = positions->time[1] = piece->start;
-  for (size_t i = 0; i < tracer->stepper->system->dimension; i++) {
-    positions->variables[i * positions->stride] = piece->from[i];
-    positions->variables[i * positions->stride + 1] = piece->to[i];
-  }
-  project (tracer, 2, ends);
+  project (tracer, piece, (SkRange){ 0, 1 }, 2, ends);
   if (ends[0].x == ends[1].x && ends[0].y == ends[1].y)
     return;
-
-  sk_curve_move_to (tracer->jumps, ends[0]);
-  sk_curve_line_to (tracer->jumps, ends[1]);
+  if (tracer->jumps)
+    sk_curve_add_segment (tracer->jumps, ends[0], ends[1]);
   sk_curve_move_to (tracer->path, ends[1]);
 }
 
@@ -107,26 +81,20 @@ on_piece (size_t lane, const SkPiece *piece, void *data)
   else
     draw_stretch (tracer, piece,
                   (SkRange){ fmax (sk_range_fraction (span, tracer->times.lo), 0),
-                             fmin (sk_range_fraction (span, tracer->times.hi), 1) },
-                  0);
+                             fmin (sk_range_fraction (span, tracer->times.hi), 1) });
 }
 
 SkTracer *
-sk_tracer_new (SkLayer *layer, size_t index, SkRange times)
+sk_tracer_new (const SkLayer *layer, const SkSystem *system, double tolerance)
 {
-  const SkDocument *document = layer->document;
-  SkInk ink = (SkInk) (SK_INK_SEED + document->seeds[index].colour);
-  SkTracer *tracer = g_new (SkTracer, 1);
-  *tracer = (SkTracer){
-    .layer = layer,
-    .times = times,
-    .stepper =
-        sk_layer_new_stepper (document, (SkStepperOptions){ .on_piece = on_piece, .data = tracer }),
-    .plane = sk_plane_new (document, &layer->viewport, PARTS + 1),
-  };
-  tracer->jumps = sk_layer_add_curve (layer, SK_CURVE_JUMP, ink);
-  tracer->path = sk_layer_add_curve (layer, SK_CURVE_PATH, ink);
-  sk_layer_start_seed (document, index, tracer->stepper, 0);
+  SkTracer *tracer = g_new0 (SkTracer, 1);
+  SkStepperOptions options = { .tolerance = tolerance,
+                               .effort = SK_LAYER_EFFORT,
+                               .memory = layer->viewport.view.shift,
+                               .on_piece = on_piece,
+                               .data = tracer };
+  tracer->stepper = sk_stepper_new (system, layer->document->parameters, options);
+  tracer->plane = sk_plane_new (layer->document, &layer->viewport, PARTS + 1);
   return tracer;
 }
 
@@ -138,20 +106,38 @@ sk_tracer_free (SkTracer *tracer)
   g_free (tracer);
 }
 
+void
+sk_tracer_aim (SkTracer *tracer, SkRange times, SkCurve *path, SkCurve *jumps)
+{
+  tracer->times = times;
+  tracer->path = path;
+  tracer->jumps = jumps;
+  tracer->extent[0] = tracer->extent[1] = SK_EMPTY_RANGE;
+  sk_curve_move_to (path, (SkPoint){ NAN, NAN });
+}
+
+SkCurve *
+sk_tracer_follow_seed (SkTracer *tracer, SkLayer *layer, size_t index, SkRange times)
+{
+  const SkDocument *document = layer->document;
+  SkInk ink = sk_document_get_ink (document, index);
+  SkCurve *jumps = sk_layer_add_curve (layer, SK_CURVE_JUMP, ink);
+  sk_tracer_aim (
+      tracer, times,
+      sk_layer_add_curve (layer, document->is_overlay ? SK_CURVE_DASHED : SK_CURVE_PATH, ink),
+      jumps);
+  sk_layer_start_seed (document, index, tracer->stepper, 0);
+  return tracer->path;
+}
+
 double
 sk_tracer_advance (SkTracer *tracer)
 {
   SkStepper *stepper = tracer->stepper;
-  for (int i = 0; i < STEPS_IN_A_MOMENT; i++) {
+  for (int i = 0; i < ROUNDS_IN_A_MOMENT; i++) {
     if (stepper->n_running == 0 || stepper->time[0] >= tracer->times.hi)
       return 1;
-    sk_stepper_step (stepper);
+    sk_stepper_advance (stepper);
   }
   return fmin (stepper->time[0] / tracer->times.hi, 0.999);
-}
-
-const SkStepper *
-sk_tracer_get_stepper (const SkTracer *tracer)
-{
-  return tracer->stepper;
 }

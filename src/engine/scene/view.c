@@ -43,7 +43,8 @@ same_range (const SkAxis *a, const SkAxis *b)
 bool
 sk_view_same_plane (const SkView *a, const SkView *b)
 {
-  return same_scale (&a->x, &b->x) && same_scale (&a->y, &b->y);
+  return same_scale (&a->x, &b->x) && same_scale (&a->y, &b->y) && a->form == b->form
+         && a->shift == b->shift;
 }
 
 bool
@@ -89,4 +90,19 @@ sk_viewport_crop (const SkViewport *viewport, SkPoint a, SkPoint b)
   view.x.range = (SkRange){ fmin (a.x, b.x), fmax (a.x, b.x) };
   view.y.range = (SkRange){ fmin (a.y, b.y), fmax (a.y, b.y) };
   return view;
+}
+
+bool
+sk_viewport_may_show (const SkViewport *viewport, SkPoint a, SkPoint b, double slack)
+{
+  return fmax (a.x, b.x) > -slack && fmin (a.x, b.x) < viewport->width + slack
+         && fmax (a.y, b.y) > -slack && fmin (a.y, b.y) < viewport->height + slack;
+}
+
+/* The steps are the first two negative powers of the plastic number. */
+SkPoint
+sk_viewport_scatter (const SkViewport *viewport, size_t index)
+{
+  return (SkPoint){ viewport->width * fmod (0.5 + 0.7548776662466927 * (double) index, 1),
+                    viewport->height * fmod (0.5 + 0.5698402909980532 * (double) index, 1) };
 }

@@ -4,7 +4,7 @@
  * logarithmic axis. A position on the surface is in logical pixels from the top left. */
 #pragma once
 
-#include "engine/base/number.h"
+#include "engine/lang/model.h"
 
 #include <stddef.h>
 #include <stdint.h>
@@ -12,6 +12,20 @@
 typedef struct {
   double x, y;
 } SkPoint;
+
+static inline double
+sk_point_distance (SkPoint a, SkPoint b)
+{
+  return sqrt ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+/* The point a `fraction` of the way from `a` to `b`. */
+static inline SkPoint
+sk_point_between (SkPoint a, SkPoint b, double fraction)
+{
+  return fraction == 1 ? b
+                       : (SkPoint){ a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y) };
+}
 
 #define SK_AXIS_TIME SIZE_MAX
 
@@ -23,6 +37,8 @@ typedef struct {
 
 typedef struct {
   SkAxis x, y;
+  SkForm form;       /* of the vertical axis */
+  double shift;      /* of an earlier or later value */
   bool equal_scales; /* then a range is widened as the shape of the surface requires */
 } SkView;
 
@@ -67,6 +83,12 @@ sk_viewport_shows (const SkViewport *viewport, SkPoint on_surface)
   return on_surface.x >= 0 && on_surface.x < viewport->width && on_surface.y >= 0
          && on_surface.y < viewport->height;
 }
+
+/* Whether an arc that strays up to `slack` from the chord from `a` to `b` can be in sight. */
+bool sk_viewport_may_show (const SkViewport *viewport, SkPoint a, SkPoint b, double slack);
+
+/* A sequence of spots, any run of which covers the surface evenly. */
+SkPoint sk_viewport_scatter (const SkViewport *viewport, size_t index);
 
 /* The view of the rectangle between two points of the surface, which may lie outside it. */
 SkView sk_viewport_crop (const SkViewport *viewport, SkPoint a, SkPoint b);

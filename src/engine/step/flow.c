@@ -25,6 +25,7 @@ typedef struct {
   double laps, length, clock;
   double target;     /* on the clock: where the step on trial may go at most */
   size_t next_event; /* its place in the lane's schedule */
+  double next_phase; /* of that event */
   size_t trials;     /* in this lap */
   size_t laps_in_step;
   bool is_in_lap;
@@ -170,6 +171,16 @@ is_moving (const SkStepper *stepper, size_t lane)
   return stepper->running[lane] > stepper->arrived[lane];
 }
 
+static void
+await_event (Flow *flow, size_t index, size_t place)
+{
+  Lane *lane = &flow->lanes[index];
+  lane->next_event = place;
+  lane->next_phase = place < flow->n_timed
+                         ? phase_of (flow, flow->schedules[index * flow->n_timed + place], index)
+                         : INFINITY;
+}
+
 /* Each season starts with the same step, whatever came before, so that the season map is a
  * function of the state alone. */
 static void
@@ -188,18 +199,10 @@ begin_laps (Flow *flow)
       sk_integrator_restart (flow->integrator, i, lane->length);
     sk_stepper_get_point (stepper, i, flow->before + i * stepper->system->dimension);
     lane->clock = 0;
-    lane->next_event = lane->trials = 0;
+    lane->trials = 0;
+    await_event (flow, i, 0);
     lane->is_in_lap = true;
   }
-}
-
-static double
-next_phase (const Flow *flow, size_t lane)
-{
-  size_t place = flow->lanes[lane].next_event;
-  return place < flow->n_timed
-             ? phase_of (flow, flow->schedules[lane * flow->n_timed + place], lane)
-             : INFINITY;
 }
 
 /* Events at one time are scheduled in the order of their numbers, so one pass makes them all. */
@@ -211,10 +214,10 @@ make_due_events (Flow *flow)
     size_t count = 0;
     for (size_t i = 0; i < stepper->options.lanes; i++) {
       Lane *lane = &flow->lanes[i];
-      if (lane->clock >= next_phase (flow, i)
-          && flow->schedules[i * flow->n_timed + lane->next_event] == e && is_moving (stepper, i)) {
+      if (lane->clock >= lane->next_phase && is_moving (stepper, i)
+          && flow->schedules[i * flow->n_timed + lane->next_event] == e) {
         flow->due[count++] = i;
-        lane->next_event++;
+        await_event (flow, i, lane->next_event + 1);
       }
     }
     if (count > 0)
@@ -231,8 +234,7 @@ plan (Flow *flow, size_t index)
   if (!is_moving (stepper, index))
     return;
 
-  double phase = next_phase (flow, index);
-  lane->target = MIN (phase, lane->length);
+  lane->target = MIN (lane->next_phase, lane->length);
   if (flow->histories) {
     double breakpoint = sk_history_next_breakpoint (flow->histories[index], stepper->time[index]);
     lane->target = fmin (lane->target, breakpoint - lane->laps * lane->length);

@@ -38,3 +38,5 @@ void sk_history_fill_all (SkHistory *history, double time, bool from_before, siz
 
 /* How many steps it holds. */
 size_t sk_history_get_length (const SkHistory *history);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkHistory, sk_history_free)

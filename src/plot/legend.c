@@ -1,0 +1,106 @@
+#include "plot/legend.h"
+
+#include "engine/scene/overlay.h"
+#include "plot/axes.h"
+#include "plot/paint.h"
+#include "plot/text.h"
+
+/* In logical pixels */
+static const double SIZE = 12;
+static const double ROW = 17;
+static const double SAMPLE = 22;
+static const double PADDING = 7;
+
+typedef struct {
+  SkCurveStyle style;
+  SkInk ink;
+  bool is_dots;
+  char *markup;
+} Entry;
+
+static void
+clear_entry (void *entry)
+{
+  g_free (((Entry *) entry)->markup);
+}
+
+static void
+add_model (GArray *entries, const SkModel *model, SkCurveStyle style, SkInk ink)
+{
+  Entry entry = { style, ink, sk_system_is_discrete (model->system) && !model->is_one_dimensional,
+                  g_markup_escape_text (sk_translate (model->title), -1) };
+  g_array_append_val (entries, entry);
+}
+
+static void
+add_nullcline (GArray *entries, const SkDocument *document, bool vertical)
+{
+  g_autofree char *symbol =
+      sk_axes_symbol (document->model, &document->views[SK_PANE_PORTRAIT], vertical);
+  Entry entry = { vertical ? SK_CURVE_DASHED : SK_CURVE_PATH,
+                  vertical ? SK_INK_NULLCLINE_Y : SK_INK_NULLCLINE_X,
+                  .markup = g_strconcat (symbol, "&#x200a;′ = 0", NULL) };
+  g_array_append_val (entries, entry);
+}
+
+static void
+gather_entries (GArray *entries, const SkDocument *document)
+{
+  if (document->overlay.model && sk_overlay_check (document, SK_PANE_PORTRAIT, NULL)) {
+    bool has_graph = sk_view_has_graph (&document->views[SK_PANE_PORTRAIT], document->model);
+    add_model (entries, document->model, SK_CURVE_PATH,
+               has_graph || document->n_seeds == 0 ? SK_INK_GRAPH
+                                                   : sk_document_get_ink (document, 0));
+    add_model (entries, document->overlay.model, SK_CURVE_DASHED, SK_INK_OVERLAY);
+  }
+  for (int axis = 0; axis < 2 && sk_document_shows (document, SK_FEATURE_NULLCLINES); axis++)
+    add_nullcline (entries, document, axis);
+}
+
+static void
+draw_entry (cairo_t *cr, const Entry *entry, SkPoint left, const SkTheme *theme)
+{
+  sk_paint_choose_pen (cr, entry->style, entry->ink, theme);
+  for (int k = 0; entry->is_dots && k < 3; k++) {
+    cairo_arc (cr, left.x + SAMPLE * (k + 0.5) / 3, left.y, 1.8, 0, 2 * G_PI);
+    cairo_fill (cr);
+  }
+  if (!entry->is_dots) {
+    cairo_move_to (cr, left.x, left.y);
+    cairo_rel_line_to (cr, SAMPLE, 0);
+    cairo_stroke (cr);
+  }
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
+  sk_text_draw (cr, entry->markup, SIZE, (SkPoint){ left.x + SAMPLE + PADDING, left.y },
+                (SkPoint){ 0, 0.5 });
+}
+
+void
+sk_legend_draw (cairo_t *cr, const SkDocument *document, const SkViewport *viewport,
+                const SkTheme *theme)
+{
+  g_autoptr (GArray) entries = g_array_new (false, false, sizeof (Entry));
+  g_array_set_clear_func (entries, clear_entry);
+  gather_entries (entries, document);
+  if (entries->len == 0)
+    return;
+
+  double width = 0;
+  for (size_t i = 0; i < entries->len; i++)
+    width = fmax (width, sk_text_measure (g_array_index (entries, Entry, i).markup, SIZE));
+  width = ceil (width + SAMPLE + 3 * PADDING);
+  SkPoint corner = { floor (viewport->width - width - PADDING) + 0.5, PADDING + 0.5 };
+
+  cairo_save (cr);
+  cairo_rectangle (cr, corner.x, corner.y, width, ROW * entries->len + PADDING);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->background, 0.92));
+  cairo_fill_preserve (cr);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 0.2));
+  cairo_set_line_width (cr, 1);
+  cairo_stroke (cr);
+  for (size_t i = 0; i < entries->len; i++)
+    draw_entry (cr, &g_array_index (entries, Entry, i),
+                (SkPoint){ corner.x + PADDING, corner.y + PADDING / 2 + ROW * ((double) i + 0.5) },
+                theme);
+  cairo_restore (cr);
+}

@@ -1,0 +1,10 @@
+/* Sets the transient that the portrait leaves out of each orbit, and the length that it draws. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <gtk/gtk.h>
+
+G_DECLARE_FINAL_TYPE (SkStretchEditor, sk_stretch_editor, SK, STRETCH_EDITOR, GtkPopover)
+
+void sk_stretch_editor_bind (SkStretchEditor *self, SkSession *session);
