@@ -13,15 +13,21 @@ support = static_library('support', 'support.c', dependencies: engine)
 
 # The suites say what a test needs, and under which sanitizers .ci/run repeats it.
 c_tests = {
+  'conformance': ['engine'],
+  'delays': ['engine'],
   'derivatives': ['engine'],
   'documents': ['engine'],
+  'events': ['engine'],
   'impulses': ['engine'],
+  'integrators': ['engine'],
   'language': ['engine'],
   'layers': ['engine'],
+  'models': ['engine'],
+  'plot': ['plot'],
+  'portraits': ['engine'],
   'reproducibility': ['engine', 'threads'],
   'views': ['engine'],
   'workers': ['engine', 'threads'],
-  'plot': ['plot'],
 }
 foreach name, suites : c_tests
   test(

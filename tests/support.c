@@ -50,6 +50,14 @@ run_orbit (SkStepper *stepper, int steps, double *state)
   sk_system_to_state (stepper->system, state, state);
 }
 
+void
+run_for (const char *model, const char *settings, double time, double *state)
+{
+  g_autoptr (SkDocument) document = open_document (model, settings);
+  g_autoptr (SkStepper) stepper = start_orbit (document, (SkStepperOptions){ .interval = time });
+  run_orbit (stepper, 1, state);
+}
+
 SkStop
 run_until_stop (SkStepper *stepper, int steps)
 {

@@ -32,6 +32,9 @@ SkStepper *start_orbit (const SkDocument *document, SkStepperOptions options);
 /* Takes that many steps, and gives the state of lane 0, which must still be running. */
 void run_orbit (SkStepper *stepper, int steps, double *state);
 
+/* The state at `time` of a model's orbit, which must not have seasons. */
+void run_for (const char *model, const char *settings, double time, double *state);
+
 /* Steps until lane 0 stops, which it must within `steps`. */
 SkStop run_until_stop (SkStepper *stepper, int steps);
 

@@ -1,0 +1,258 @@
+/* The views that suit each kind of model, and the overlay. Surfaces are 400 by 300 pixels. */
+#include "engine/scene/overlay.h"
+#include "engine/scene/plane.h"
+#include "engine/scene/seeding.h"
+#include "support.h"
+
+typedef double Residual (SkPoint position);
+
+/* Asserts that the curves of that ink satisfy the equation, and returns their length in pixels. */
+static double
+measure_curves (const SkLayer *layer, SkInk ink, Residual *residual, double tolerance)
+{
+  double length = 0;
+  for (size_t i = 0; i < layer->curves->len; i++) {
+    const SkCurve *curve = layer->curves->pdata[i];
+    for (SkStation at = { 0 }; curve->ink == ink && sk_curve_walk (curve, &at, 1); length++)
+      g_assert_cmpfloat_with_epsilon (residual (sk_viewport_to_plane (&layer->viewport, at.spot)),
+                                      0, tolerance);
+  }
+  return length;
+}
+
+static double
+third_iterate (SkPoint p)
+{
+  for (int k = 0; k < 3; k++)
+    p.x = 3.55 * p.x * (1 - p.x);
+  return p.x - p.y;
+}
+
+static void
+test_graph_of_an_iterate (void)
+{
+  g_autoptr (SkDocument) document = open_document ("logistic", "");
+  g_assert_true (sk_view_set_shift (document->views, document->model, 3, NULL));
+  g_autoptr (SkLayer) layer = compute_layer (&sk_graph_layer, document, 1);
+  g_assert_cmpfloat (measure_curves (layer, SK_INK_GRAPH, third_iterate, 0.004), >, 1200);
+}
+
+static double
+ricker_growth (SkPoint p)
+{
+  return 16 * exp (-p.x) - p.y;
+}
+
+static void
+test_growth_ratio (void)
+{
+  g_autoptr (SkDocument) document = open_document ("ricker", "");
+  g_assert_true (sk_view_set_form (document->views, document->model, "growth", NULL));
+  g_autoptr (SkLayer) layer = compute_layer (&sk_graph_layer, document, 1);
+  g_assert_cmpfloat (measure_curves (layer, SK_INK_GRAPH, ricker_growth, 0.02), >, 500);
+}
+
+static double
+doubling (SkPoint p)
+{
+  return remainder (2.5 * p.x - p.y, 1);
+}
+
+static void
+test_graph_breaks_at_a_jump (void)
+{
+  g_autoptr (SkDocument) document =
+      open_document ("state x = 0.1 in 0..1\nnext x = mod(2.5*x, 1)", "");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_graph_layer, document, 1);
+  assert_close (measure_curves (layer, SK_INK_GRAPH, doubling, 1e-4), 850, 0.01);
+}
+
+static void
+test_cobweb_runs_between_graph_and_diagonal (void)
+{
+  g_autoptr (SkDocument) document = open_document ("beverton-holt", "x=0.3");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_orbits_layer, document, 1);
+  const GArray *vertices = ((SkCurve *) layer->curves->pdata[0])->vertices;
+  double x = 0.3;
+  for (size_t k = 0; k < 8; k++) {
+    SkVertex vertex = g_array_index (vertices, SkVertex, k);
+    assert_close (vertex.x, 400 * x / 3, 1e-6);
+    x = k % 2 ? x : 2 * x / (1 + 0.5 * x);
+    assert_close (300 - vertex.y, 300 * x / 3, 1e-6);
+  }
+}
+
+static SkPoint
+click (SkDocument *document, SkPoint spot)
+{
+  SkViewport viewport = sk_viewport_make (document->views, 400, 300, 1);
+  g_assert_true (sk_seeding_add (document, &viewport, spot, spot, NULL));
+  g_autoptr (SkPlane) plane = sk_plane_new (document, &viewport, 1);
+  return sk_plane_project_seed (plane, document, document->n_seeds - 1);
+}
+
+/* The seed has the ratio of sexes that breeding gives, so that its first step is on the graph. */
+static void
+test_click_on_a_reduced_model (void)
+{
+  g_autoptr (SkDocument) document = open_document ("two-sex", "M=0.5");
+  g_assert_cmpfloat_with_epsilon (click (document, (SkPoint){ 128, 20 }).x, 128, 0.5);
+  assert_close (sk_document_start (document, 1)[0], 4, 0.01);
+  assert_close (sk_document_start (document, 1)[1], 8, 0.01);
+}
+
+static void
+test_click_against_the_step_before (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "");
+  document->views[0].y = document->views[0].x;
+  sk_view_suggest_form (document->views, document->model);
+  g_assert_cmpint (document->views[0].form, ==, SK_FORM_EARLIER);
+  g_assert_cmpfloat (
+      sk_point_distance (click (document, (SkPoint){ 222, 111 }), (SkPoint){ 222, 111 }), <, 0.5);
+}
+
+static void
+test_click_sets_the_history (void)
+{
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "");
+  sk_document_remove_seed (document, 0);
+  document->skip = 0;
+  click (document, (SkPoint){ 160, 60 });
+  assert_close (document->starts[0] * exp (document->seeds[0].ramp.rise), 4, 1e-6);
+
+  g_autoptr (SkLayer) layer = compute_layer (&sk_orbits_layer, document, 1);
+  SkVertex first = g_array_index (((SkCurve *) layer->curves->pdata[1])->vertices, SkVertex, 0);
+  g_assert_cmpfloat (hypot (first.x - 160.0, first.y - 60.0), <, 0.5);
+}
+
+static double
+two_circles (SkPoint p)
+{
+  return fmin (fabs (hypot (p.x - 1.1, p.y) - 0.5), fabs (hypot (p.x + 1.1, p.y) - 0.5));
+}
+
+static double
+level_line (SkPoint p)
+{
+  return p.y - 0.7;
+}
+
+/* The second rate has a pole at y = −0.31, and no value left of x = 0. */
+static void
+test_nullclines (void)
+{
+  g_autoptr (SkDocument) document = open_document (
+      "state x = 1 in -2..2\nstate y = 1 in -1.5..1.5\n"
+      "x' = ((x - 1.1)^2 + y^2 - 0.25)*((x + 1.1)^2 + y^2 - 0.25)\ny' = sqrt(x)*(y - 0.7)/(y + 0.31)",
+      "");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_field_layer, document, 1);
+  assert_close (measure_curves (layer, SK_INK_NULLCLINE_X, two_circles, 0.003), 200 * G_PI, 0.01);
+  assert_close (measure_curves (layer, SK_INK_NULLCLINE_Y, level_line, 1e-4), 200, 0.04);
+  g_assert_cmpuint (((SkCurve *) layer->curves->pdata[0])->vertices->len, ==, 6 * 8 * 12);
+}
+
+static double
+predators_at_rest (SkPoint p)
+{
+  return p.y * (0.7 * p.x - 0.5);
+}
+
+static void
+test_nullcline_along_an_axis (void)
+{
+  g_autoptr (SkDocument) document = open_document ("lotka-volterra", "");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_field_layer, document, 1);
+  assert_close (measure_curves (layer, SK_INK_NULLCLINE_Y, predators_at_rest, 1e-3), 700, 0.01);
+}
+
+static void
+test_arrows_follow_the_flow (void)
+{
+  g_autoptr (SkDocument) document =
+      open_document ("state x = 1 in -2..2\nstate y = 0 in -1.5..1.5\nx' = -y\ny' = x", "");
+  for (int i = 0; i < 2; i++) {
+    g_autoptr (SkLayer) layer =
+        compute_layer (i ? &sk_streams_layer : &sk_orbits_layer, document, 1);
+    g_assert_cmpuint (layer->marks->len, >, 3);
+    for (size_t k = !i; k < layer->marks->len; k++) {
+      SkMark mark = g_array_index (layer->marks, SkMark, k);
+      g_assert_cmpfloat ((mark.spot.y - 150) * mark.heading.x
+                             - (mark.spot.x - 200) * mark.heading.y,
+                         >, 0.98 * hypot (mark.spot.x - 200, mark.spot.y - 150));
+    }
+  }
+}
+
+static void
+test_transient_is_left_out (void)
+{
+  g_autoptr (SkDocument) document = open_document ("logistic", "r=3.2");
+  document->skip = 500;
+  g_autoptr (SkLayer) layer = compute_layer (&sk_orbits_layer, document, 1);
+  g_assert_cmpuint (layer->cloud->touched->len, ==, 2);
+}
+
+/* The share of the overlay's cells that the first model's orbit has too. */
+static double
+measure_agreement (const char *model, const char *settings, const char *second)
+{
+  g_autoptr (SkDocument) document = open_document (model, settings);
+  g_autoptr (SkModel) overlay = sk_catalogue_get (second);
+  document->length = 40;
+  sk_overlay_set_model (document, overlay);
+  if (g_str_equal (model, "conservative"))
+    document->overlay.links[0] = 0;
+
+  g_autoptr (SkLayer) own = compute_layer (&sk_orbits_layer, document, 1);
+  g_autoptr (SkLayer) other = compute_layer (&sk_overlay_orbits_layer, document, 1);
+  double shared = 0;
+  for (size_t i = 0; i < other->cloud->touched->len; i++)
+    shared += own->cloud->cells[g_array_index (other->cloud->touched, uint32_t, i)].count > 0;
+  return shared / other->cloud->touched->len;
+}
+
+static void
+test_overlay_shows_the_approximation (void)
+{
+  g_assert_cmpfloat (measure_agreement ("consumer-impulsive", "alpha1=1.2 z=2.5", "consumer-xz"),
+                     ==, 1);
+  g_assert_cmpfloat (
+      measure_agreement ("consumer-impulsive", "alpha1=1.2 z=2.5 beta=0.1", "consumer-xz"), <, 0.5);
+  g_assert_cmpfloat (
+      measure_agreement ("conservative", "B=1.9 u=0.861 v=0.843", "consumer-impulsive"), ==, 1);
+}
+
+static void
+test_overlay_needs_the_axes (void)
+{
+  g_autoptr (SkDocument) document = open_document ("lotka-volterra", "");
+  g_autoptr (SkModel) overlay = sk_catalogue_get ("verhulst");
+  g_autoptr (GError) error = NULL;
+  sk_overlay_set_model (document, overlay);
+  g_assert_true (sk_overlay_check (document, SK_PANE_SERIES, NULL));
+  g_assert_false (sk_overlay_check (document, SK_PANE_PORTRAIT, &error));
+  assert_contains (error->message, "has no “z”");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/portraits/graph-of-an-iterate", test_graph_of_an_iterate);
+  g_test_add_func ("/portraits/growth-ratio", test_growth_ratio);
+  g_test_add_func ("/portraits/graph-breaks-at-a-jump", test_graph_breaks_at_a_jump);
+  g_test_add_func ("/portraits/cobweb-runs-between-graph-and-diagonal",
+                   test_cobweb_runs_between_graph_and_diagonal);
+  g_test_add_func ("/portraits/click-on-a-reduced-model", test_click_on_a_reduced_model);
+  g_test_add_func ("/portraits/click-against-the-step-before", test_click_against_the_step_before);
+  g_test_add_func ("/portraits/click-sets-the-history", test_click_sets_the_history);
+  g_test_add_func ("/portraits/nullclines", test_nullclines);
+  g_test_add_func ("/portraits/nullcline-along-an-axis", test_nullcline_along_an_axis);
+  g_test_add_func ("/portraits/arrows-follow-the-flow", test_arrows_follow_the_flow);
+  g_test_add_func ("/portraits/transient-is-left-out", test_transient_is_left_out);
+  g_test_add_func ("/portraits/overlay-shows-the-approximation",
+                   test_overlay_shows_the_approximation);
+  g_test_add_func ("/portraits/overlay-needs-the-axes", test_overlay_needs_the_axes);
+  return g_test_run ();
+}
