@@ -41,6 +41,7 @@ glib = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 gsl = dependency('gsl', version: '>= 2.7', include_type: 'system')
 sleef = dependency('sleef', include_type: 'system')
 pango = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
+json = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
 adwaita = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
 libm = cc.find_library('m', required: false)
 threads = dependency('threads')
@@ -49,7 +50,7 @@ subdir('data')
 subdir('src')
 
 # Both programs are built at the top of the build folder.
-skerry_cli = executable('skerry-cli', cli_sources, dependencies: plot, install: true)
+skerry_cli = executable('skerry-cli', cli_sources, dependencies: [plot, json], install: true)
 skerry = executable('skerry', 'src/ui/main.c', dependencies: ui, install: true)
 
 subdir('po')

@@ -10,7 +10,7 @@
 enum { MOVES = 60 };
 
 /* The panes of the window as it first opens. */
-static const SkPoint SIZES[SK_N_PANES] = { { 738, 496 }, { 738, 124 } };
+static const SkPoint SIZES[SK_N_PANES] = { { 738, 496 }, { 738, 124 }, { 330, 124 } };
 
 static void
 ignore_frame (SkFeed *feed, void *data)
@@ -48,7 +48,8 @@ drag (const SkModel *model, SkPool *pool)
   g_autoptr (GArray) first = timing_new_samples ();
   g_autoptr (GPtrArray) feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
+    if (!(*kind)->is_unseen)
+      g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
 
   for (int i = 0; i <= MOVES; i++) {
     double value = sk_slider_scale_value (document->sliders[0], (double) i / MOVES, 0);

@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 BUILD_PACKAGES=(
   gcc libc6-dev meson ninja-build pkg-config gettext libxml2-utils
-  libgtk-4-dev libadwaita-1-dev libgsl-dev libsleef-dev
+  libgtk-4-dev libadwaita-1-dev libgsl-dev libsleef-dev libjson-glib-dev
   adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-stix
 )
 TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin)

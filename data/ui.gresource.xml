@@ -4,7 +4,10 @@
     <file alias="style.css">ui/style.css</file>
     <file>ui/axis-editor.ui</file>
     <file>ui/choice-row.ui</file>
+    <file>ui/cycle-list.ui</file>
+    <file>ui/cycle-row.ui</file>
     <file>ui/export-window.ui</file>
+    <file>ui/layers-panel.ui</file>
     <file>ui/model-chooser.ui</file>
     <file>ui/model-panel.ui</file>
     <file>ui/orbit-editor.ui</file>
@@ -13,6 +16,7 @@
     <file>ui/overlay-editor.ui</file>
     <file>ui/pane.ui</file>
     <file>ui/shortcuts.ui</file>
+    <file>ui/sidebar.ui</file>
     <file>ui/slider.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/stretch-editor.ui</file>
@@ -21,5 +25,6 @@
   <gresource prefix="/app/skerry/Skerry/icons/scalable/actions">
     <file>app.skerry.Skerry.svg</file>
     <file>skerry-axes-symbolic.svg</file>
+    <file>skerry-manifolds-symbolic.svg</file>
   </gresource>
 </gresources>

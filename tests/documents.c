@@ -15,7 +15,7 @@ assert_is_the_sample (const SkDocument *document)
                                 &(SkView){ { 0, true, { -1, 1 } }, { 1, false, { 0, 8 } } }));
   g_assert_true (
       sk_view_equal (&views[SK_PANE_SERIES],
-                     &(SkView){ { SK_AXIS_TIME, false, { 10, 40 } }, { 0, false, { 0, 5 } } }));
+                     &(SkView){ { 0, false, { 10, 40 }, SK_AXIS_TIME }, { 0, false, { 0, 5 } } }));
   g_assert_true (!document->features[SK_FEATURE_SPREAD] && document->features[SK_FEATURE_PATHS]);
   g_assert_cmpfloat (document->length, ==, 500);
   g_assert_cmpuint (document->n_seeds, ==, 2);

@@ -22,7 +22,7 @@ test_spread_follows_the_parameter (void)
   } CASES[] = { { "B=1.9", false }, { "B=1.91", true }, { "B=1.95", true } };
   for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
     g_autoptr (SkDocument) document = open_document ("conservative", CASES[i].settings);
-    g_autoptr (SkLayer) layer = compute_layer (&sk_spread_layer, document, 2);
+    g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
     size_t islands = count_cells (layer, sk_ink_for_cycle (4, 0), sk_ink_for_cycle (4, 1));
     g_assert_cmpuint (count_cells (layer, sk_ink_for_cycle (1, 0), sk_ink_for_cycle (1, 1)), >,
                       1000);
@@ -88,7 +88,7 @@ test_only_changed_inputs_count (void)
   g_autoptr (SkDocument) after = sk_document_copy (before);
   sk_document_add_seed (after, (double[]){ 1, 1 }, NULL);
   after->selected = before->selected;
-  g_assert_true (sk_spread_layer.same_inputs (before, after));
+  g_assert_true (sk_structure_layer.same_inputs (before, after));
   g_assert_true (sk_series_layer.same_inputs (before, after));
   g_assert_false (sk_orbits_layer.same_inputs (before, after));
 }

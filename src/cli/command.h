@@ -12,7 +12,8 @@ typedef struct {
   bool (*run) (GOptionContext *context, GStrv *arguments, GError **error);
 } SkCommand;
 
-extern const SkCommand sk_models_command, sk_orbit_command, sk_plot_command;
+extern const SkCommand sk_models_command, sk_orbit_command, sk_plot_command, sk_equilibria_command,
+    sk_cycles_command, sk_manifolds_command, sk_analyze_command;
 
 /* Sets an SK_ERROR_USAGE and returns false. */
 bool sk_refuse_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -4,7 +4,7 @@
 #include "engine/base/output.h"
 #include "engine/lang/derived.h"
 #include "engine/lang/evaluate.h"
-#include "engine/scene/layer.h"
+#include "engine/scene/outcome.h"
 
 #include <math.h>
 #include <unistd.h>
@@ -14,54 +14,38 @@ static const double DEFAULT_ROWS = 1000;     /* of an orbit in continuous time *
 static const double FINEST_SAMPLING = 1e-13; /* relative to the time; finer rows would coincide */
 
 typedef struct {
-  char *steps, *time, *skip, *every, *section;
-} Lengths;
-
-typedef struct {
   const SkSetup *setup;
   SkOutput *output;
   GString *line;
   bool shows_progress;
 } Printer;
 
-static void
-clear_lengths (Lengths *lengths)
-{
-  g_free (lengths->steps);
-  g_free (lengths->time);
-  g_free (lengths->skip);
-  g_free (lengths->every);
-  g_free (lengths->section);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Lengths, clear_lengths)
-
 static bool
-check_units (const SkSystem *system, const Lengths *lengths, GError **error)
+check_units (const SkSystem *system, const SkSetup *setup, const char *every, GError **error)
 {
-  if (lengths->steps && lengths->time)
+  if (setup->steps && setup->time)
     return sk_refuse_usage (error, _ ("Give --steps or --time, not both."));
-  if (lengths->section && (lengths->time || lengths->every))
+  if (system->has_section && (setup->time || every))
     return sk_refuse_usage (error, _ ("With --section, give the number of returns with --steps."));
-  if (lengths->time && !system->continuous)
+  if (setup->time && !system->continuous)
     return sk_refuse_usage (error, _ ("This model is a map, so give its length with --steps."));
-  if (lengths->steps && !sk_system_is_discrete (system))
+  if (setup->steps && !sk_system_is_discrete (system))
     return sk_refuse_usage (error, _ ("This model has no steps, so give its length with --time."));
   return true;
 }
 
 static bool
-read_lengths (SkTable *table, const Lengths *lengths, GError **error)
+read_lengths (SkTable *table, const SkSetup *setup, const char *every, GError **error)
 {
   const SkSystem *system = table->section ? table->section : table->model->system;
-  bool in_steps = sk_system_is_discrete (system) && !lengths->time;
+  bool in_steps = sk_system_is_discrete (system) && !setup->time;
   SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
-  table->by_time = system->continuous && (!in_steps || lengths->every);
+  table->by_time = system->continuous && (!in_steps || every);
   table->length = in_steps ? DEFAULT_STEPS : table->model->opening.series_length;
-  if (!check_units (system, lengths, error)
-      || !sk_setup_read_amount ("--steps", lengths->steps, unit, &table->length, error)
-      || !sk_setup_read_amount ("--time", lengths->time, unit, &table->length, error)
-      || !sk_setup_read_amount ("--skip", lengths->skip, unit, &table->skip, error))
+  if (!check_units (system, setup, every, error)
+      || !sk_setup_read_amount ("--steps", setup->steps, unit, &table->length, error)
+      || !sk_setup_read_amount ("--time", setup->time, unit, &table->length, error)
+      || !sk_setup_read_amount ("--skip", setup->skip, unit, &table->skip, error))
     return false;
 
   if (in_steps && table->by_time) {
@@ -72,7 +56,7 @@ read_lengths (SkTable *table, const Lengths *lengths, GError **error)
     table->skip *= season;
   }
   table->every = table->by_time && table->length > 0 ? table->length / DEFAULT_ROWS : 1;
-  if (!sk_setup_read_amount ("--every", lengths->every,
+  if (!sk_setup_read_amount ("--every", every,
                              SK_AMOUNT_POSITIVE | (table->by_time ? 0 : SK_AMOUNT_WHOLE),
                              &table->every, error))
     return false;
@@ -158,26 +142,23 @@ print_table (const SkSetup *setup, SkTable *table, GError **error)
 static bool
 run (GOptionContext *context, GStrv *arguments, GError **error)
 {
-  g_auto (Lengths) lengths = { 0 };
+  g_autofree char *every = NULL;
+  g_autofree char *section_text = NULL;
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
-    { "steps", 0, 0, G_OPTION_ARG_FILENAME, &lengths.steps,
-      N_ ("Take this many steps or seasons (default: 100)"), "N" },
-    { "time", 0, 0, G_OPTION_ARG_FILENAME, &lengths.time, N_ ("Run for this long"), "T" },
-    { "skip", 0, 0, G_OPTION_ARG_FILENAME, &lengths.skip,
-      N_ ("First leave out a transient, in the same unit"), "N" },
-    { "every", 0, 0, G_OPTION_ARG_FILENAME, &lengths.every,
+    { "every", 0, 0, G_OPTION_ARG_FILENAME, &every,
       N_ ("Write a row this often, in time or in a map's steps"), "DT" },
-    { "section", 0, 0, G_OPTION_ARG_FILENAME, &lengths.section,
+    { "section", 0, 0, G_OPTION_ARG_FILENAME, &section_text,
       N_ ("Write a row where a quantity rises through a level, or at its maxima"),
       N_ ("NAME=LEVEL|max") },
     G_OPTION_ENTRY_NULL,
   };
+  sk_setup_add_stretch (&setup, context);
   if (!sk_setup_init (&setup, context, entries, arguments, error))
     return false;
 
   g_autoptr (SkSystem) section = NULL;
-  if (lengths.section && !(section = read_section (setup.document->model, lengths.section, error)))
+  if (section_text && !(section = read_section (setup.document->model, section_text, error)))
     return false;
 
   SkTable table = { .model = setup.document->model,
@@ -186,7 +167,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
                     .start = setup.document->starts,
                     .on_row = print_row,
                     .on_progress = show_progress };
-  return read_lengths (&table, &lengths, error) && print_table (&setup, &table, error);
+  return read_lengths (&table, &setup, every, error) && print_table (&setup, &table, error);
 }
 
 const SkCommand sk_orbit_command = { "orbit", N_ ("MODEL"), N_ ("Write one orbit as CSV"), run };

@@ -9,7 +9,7 @@
 #include <string.h>
 
 typedef struct {
-  char *size, *steps, *time, *skip, *axes[2], *form, *show, *hide, *overlay;
+  char *size, *axes[2], *form, *colouring, *length, *show, *hide, *overlay;
   GStrv overlay_parameters;
   gboolean series;
 } Choices;
@@ -18,12 +18,13 @@ static void
 clear_choices (Choices *choices)
 {
   g_free (choices->size);
-  g_free (choices->steps);
+
   g_free (choices->axes[0]);
   g_free (choices->axes[1]);
-  g_free (choices->time);
-  g_free (choices->skip);
+
   g_free (choices->form);
+  g_free (choices->colouring);
+  g_free (choices->length);
   g_free (choices->show);
   g_free (choices->hide);
   g_free (choices->overlay);
@@ -105,21 +106,6 @@ switch_features (SkDocument *document, const char *list, bool on, GError **error
     document->features[feature] = on;
   }
   return true;
-}
-
-static bool
-choose_stretch (SkDocument *document, const Choices *choices, GError **error)
-{
-  bool in_steps = sk_system_is_discrete (document->model->system);
-  SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
-  if (in_steps && choices->time)
-    return sk_refuse_usage (error, _ ("This model has steps, so give its length with --steps."));
-  if (!in_steps && choices->steps)
-    return sk_refuse_usage (error, _ ("This model has no steps, so give its length with --time."));
-  return sk_setup_read_amount (in_steps ? "--steps" : "--time",
-                               in_steps ? choices->steps : choices->time, unit | SK_AMOUNT_POSITIVE,
-                               &document->length, error)
-         && sk_setup_read_amount ("--skip", choices->skip, unit, &document->skip, error);
 }
 
 /* A parameter that is given a value is not linked. */
@@ -206,11 +192,18 @@ plot (const SkSetup *setup, const Choices *choices, GError **error)
   if (!setup->output)
     return sk_refuse_usage (error, _ ("Name the figure's file, as in “-o portrait.png”."));
   if ((choices->size && !read_size (choices->size, &options, error))
-      || !choose_stretch (document, choices, error)
+      || !sk_setup_read_stretch (setup, &document->skip, &document->length, error)
       || !switch_features (document, choices->show, true, error)
       || !switch_features (document, choices->hide, false, error)
+      || (choices->colouring
+          && !sk_colouring_parse (choices->colouring, &document->colouring, error))
+      || !sk_setup_read_amount ("--manifold-length", choices->length, SK_AMOUNT_POSITIVE,
+                                &document->manifold_length, error)
       || !choose_views (setup, choices, error) || !choose_overlay (document, choices, error))
     return false;
+  options.panes[SK_PANE_ROTATION] = sk_document_shows (document, SK_FEATURE_ROTATION);
+  if (options.panes[SK_PANE_ROTATION])
+    document->views[SK_PANE_ROTATION] = sk_fit_view (document, SK_PANE_ROTATION, &setup->slice);
   if (!choices->size)
     options.height = sk_figure_suggest_height (setup->document, &options);
   return sk_figure_save (setup->document, &options, setup->output, &setup->slice, error);
@@ -223,12 +216,6 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
     { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_ ("The size in pixels"), "WxH" },
-    { "steps", 0, 0, G_OPTION_ARG_FILENAME, &choices.steps,
-      N_ ("Draw this many steps of each orbit"), "N" },
-    { "time", 0, 0, G_OPTION_ARG_FILENAME, &choices.time, N_ ("Draw each orbit for this long"),
-      "T" },
-    { "skip", 0, 0, G_OPTION_ARG_FILENAME, &choices.skip,
-      N_ ("First leave out a transient, in the same unit"), "N" },
     { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0], N_ ("The horizontal axis"),
       N_ ("NAME[=LO:HI][:log]") },
     { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1], N_ ("The vertical axis"),
@@ -241,6 +228,10 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
       "paths,…" },
     { "hide", 0, 0, G_OPTION_ARG_FILENAME, &choices.hide, N_ ("Leave out these parts"),
       "spread,…" },
+    { "colouring", 0, 0, G_OPTION_ARG_FILENAME, &choices.colouring,
+      N_ ("Colour the automatic orbits by chain, rotation or chaos"), N_ ("KIND") },
+    { "manifold-length", 0, 0, G_OPTION_ARG_FILENAME, &choices.length,
+      N_ ("Grow manifolds this many sides of the portrait long"), "L" },
     { "overlay", 0, 0, G_OPTION_ARG_FILENAME, &choices.overlay,
       N_ ("Draw a second model on the same axes"), N_ ("MODEL") },
     { "overlay-parameters", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &choices.overlay_parameters,
@@ -248,6 +239,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
       "a=1,b=2" },
     G_OPTION_ENTRY_NULL,
   };
+  sk_setup_add_stretch (&setup, context);
   return sk_setup_init (&setup, context, entries, arguments, error)
          && plot (&setup, &choices, error);
 }

@@ -77,6 +77,58 @@ sk_setup_read_amount (const char *option, const char *text, SkAmountRules rules,
   return true;
 }
 
+bool
+sk_setup_read_span (const char *text, SkQuantities quantities, const char *unknown, bool has_count,
+                    SkSpan *span, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) parts = g_strsplit_set (valid, "=:", -1);
+  if (g_strv_length (parts) != 3U + has_count)
+    return sk_refuse (error, _ ("“%s” is not of the form %s."), valid,
+                      has_count ? "name=low:high:count" : "name=low:high");
+
+  int index = sk_quantities_require (quantities, g_strstrip (parts[0]), unknown, error);
+  double count = 0;
+  if (index < 0 || !sk_evaluate (parts[1], &span->range.lo, error)
+      || !sk_evaluate (parts[2], &span->range.hi, error)
+      || !sk_range_check (span->range, false, error)
+      || !sk_setup_read_amount (_ ("The count"), parts[3], SK_AMOUNT_WHOLE | SK_AMOUNT_POSITIVE,
+                                &count, error))
+    return false;
+  span->index = (size_t) index;
+  span->count = (size_t) count;
+  return true;
+}
+
+bool
+sk_setup_read_stretch (const SkSetup *setup, double *skip, double *length, GError **error)
+{
+  bool in_steps = sk_system_is_discrete (setup->document->model->system);
+  SkAmountRules unit = in_steps ? SK_AMOUNT_WHOLE : SK_AMOUNT_ANY;
+  if (in_steps && setup->time)
+    return sk_refuse_usage (error, _ ("This model has steps, so give its length with --steps."));
+  if (!in_steps && setup->steps)
+    return sk_refuse_usage (error, _ ("This model has no steps, so give its length with --time."));
+  return sk_setup_read_amount (in_steps ? "--steps" : "--time",
+                               in_steps ? setup->steps : setup->time, unit | SK_AMOUNT_POSITIVE,
+                               length, error)
+         && sk_setup_read_amount ("--skip", setup->skip, unit, skip, error);
+}
+
+void
+sk_setup_add_stretch (SkSetup *setup, GOptionContext *context)
+{
+  const GOptionEntry entries[] = {
+    { "steps", 0, 0, G_OPTION_ARG_FILENAME, &setup->steps, N_ ("Take this many steps or seasons"),
+      "N" },
+    { "time", 0, 0, G_OPTION_ARG_FILENAME, &setup->time, N_ ("Run for this long"), "T" },
+    { "skip", 0, 0, G_OPTION_ARG_FILENAME, &setup->skip,
+      N_ ("First leave out a transient, in the same unit"), "N" },
+    G_OPTION_ENTRY_NULL,
+  };
+  g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
+}
+
 static void
 add_entries (SkSetup *setup, GOptionContext *context, const GOptionEntry *own)
 {
@@ -127,4 +179,7 @@ sk_setup_clear (SkSetup *setup)
   g_strfreev (setup->start);
   g_free (setup->threads);
   g_free (setup->output);
+  g_free (setup->steps);
+  g_free (setup->time);
+  g_free (setup->skip);
 }

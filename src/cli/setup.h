@@ -9,11 +9,14 @@
 typedef struct {
   /* As given */
   GStrv parameters, start;
-  char *threads, *output;
+  char *threads, *output, *steps, *time, *skip;
 
   SkDocument *document; /* with the parameters, and the start as its one seed */
   SkSlice slice;        /* endless; an interrupt cancels it */
 } SkSetup;
+
+/* Adds --steps, --time and --skip, before sk_setup_init. */
+void sk_setup_add_stretch (SkSetup *setup, GOptionContext *context);
 
 /* Parses the command line, with the command's own `entries`, and opens the model. */
 bool sk_setup_init (SkSetup *setup, GOptionContext *context, const GOptionEntry *entries,
@@ -33,6 +36,20 @@ bool sk_setup_read_amount (const char *option, const char *text, SkAmountRules r
 /* Reads lists like "a=1,b=2" into `values`. `unknown` is the error for a name, with a %s for it. */
 bool sk_setup_assign (GStrv lists, SkQuantities quantities, const char *unknown, double *values,
                       GError **error);
+
+typedef struct {
+  size_t index;
+  SkRange range;
+  size_t count;
+} SkSpan;
+
+/* Reads NAME=LO:HI, with ":N" after it if it `has_count`. `unknown` is as above. */
+bool sk_setup_read_span (const char *text, SkQuantities quantities, const char *unknown,
+                         bool has_count, SkSpan *span, GError **error);
+
+/* Reads --steps or --time, whichever suits the model, and --skip. What is NULL keeps its value.
+ * The options must have been added by sk_setup_add_stretch. */
+bool sk_setup_read_stretch (const SkSetup *setup, double *skip, double *length, GError **error);
 
 /* Splits "a=1,b=max(2,3)" at the commas that are outside brackets. */
 GStrv sk_setup_split (const char *list);

@@ -23,7 +23,7 @@ sk_axes_viewport (const SkView *view, double width, double height, double scale)
 static const char *
 get_name (const SkModel *model, const SkAxis *axis)
 {
-  if (axis->quantity == SK_AXIS_TIME)
+  if (axis->kind == SK_AXIS_TIME)
     return model->system->continuous ? "t" : "k";
   return model->quantities.items[axis->quantity].name;
 }
@@ -47,6 +47,10 @@ char *
 sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical)
 {
   const char *name = get_name (model, vertical ? &view->y : &view->x);
+  SkAxisKind kind = (vertical ? &view->y : &view->x)->kind;
+  if (kind == SK_AXIS_RAY || kind == SK_AXIS_ROTATION)
+    return g_markup_escape_text (
+        kind == SK_AXIS_RAY ? _ ("position along the ray") : _ ("rotation number"), -1);
   if (view->form == SK_FORM_VALUE || view->form == SK_FORM_RATE) {
     g_autofree char *symbol = sk_markup_symbol (name);
     return g_strconcat (symbol, vertical && view->form == SK_FORM_RATE ? "&#x200a;′" : "", NULL);
@@ -136,7 +140,7 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
                                             : ROOM_FOR_A_LABEL.x;
   g_auto (SkTicks) ticks =
       sk_ticks_make (axis, symbol, (vertical ? viewport->height : viewport->width) / room,
-                     axis->quantity == SK_AXIS_TIME && !model->system->continuous);
+                     axis->kind == SK_AXIS_TIME && !model->system->continuous);
 
   double label_width = 0;
   for (size_t i = 0; i < ticks.ticks->len; i++) {

@@ -115,8 +115,8 @@ sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *opt
   double shape =
       view->equal_scales ? sk_range_width (view->y.range) / sk_range_width (view->x.range) : 0.8;
   shape = CLAMP (shape, 0.55, 1.2);
-  if (options->panes[SK_PANE_SERIES])
-    shape = options->panes[SK_PANE_PORTRAIT] ? 1.35 * shape : 0.45;
+  int plots = options->panes[SK_PANE_SERIES] + options->panes[SK_PANE_ROTATION];
+  shape = options->panes[SK_PANE_PORTRAIT] ? (1 + 0.35 * plots) * shape : 0.45 * plots;
   return (int) CLAMP (8 * round (shape * options->width / 8), SK_SMALLEST_FIGURE,
                       SK_LARGEST_FIGURE);
 }

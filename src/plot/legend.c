@@ -76,12 +76,18 @@ draw_entry (cairo_t *cr, const Entry *entry, SkPoint left, const SkTheme *theme)
 }
 
 void
-sk_legend_draw (cairo_t *cr, const SkDocument *document, const SkViewport *viewport,
-                const SkTheme *theme)
+sk_legend_draw (cairo_t *cr, const SkDocument *document, bool has_manifolds,
+                const SkViewport *viewport, const SkTheme *theme)
 {
   g_autoptr (GArray) entries = g_array_new (false, false, sizeof (Entry));
   g_array_set_clear_func (entries, clear_entry);
   gather_entries (entries, document);
+  for (int i = 0; i < 2 && has_manifolds; i++) {
+    Entry entry = { SK_CURVE_PATH, i ? SK_INK_UNSTABLE : SK_INK_STABLE,
+                    .markup = g_markup_escape_text (
+                        i ? C_ ("manifold", "unstable") : C_ ("manifold", "stable"), -1) };
+    g_array_append_val (entries, entry);
+  }
   if (entries->len == 0)
     return;
 

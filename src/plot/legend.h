@@ -4,5 +4,5 @@
 #include "plot/theme.h"
 
 /* The origin of `cr` is the viewport's top left corner. */
-void sk_legend_draw (cairo_t *cr, const SkDocument *document, const SkViewport *viewport,
-                     const SkTheme *theme);
+void sk_legend_draw (cairo_t *cr, const SkDocument *document, bool has_manifolds,
+                     const SkViewport *viewport, const SkTheme *theme);

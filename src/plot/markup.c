@@ -47,3 +47,18 @@ sk_markup_number (const char *digits)
   g_string_replace (markup, "-", "−", 0);
   return g_string_free (markup, false);
 }
+
+char *
+sk_markup_state (SkQuantities quantities, const double *values, int digits)
+{
+  GString *markup = g_string_new (NULL);
+  for (size_t i = 0; i < quantities.count; i++) {
+    const SkQuantity *quantity = &quantities.items[i];
+    g_autofree char *symbol = sk_markup_symbol (quantity->name);
+    g_autofree char *text = quantity->options
+                                ? g_markup_escape_text (quantity->options[(size_t) values[i]], -1)
+                                : sk_markup_number (sk_number_rounded (values[i], digits).text);
+    g_string_append_printf (markup, "%s%s = %s", i ? ",  " : "", symbol, text);
+  }
+  return g_string_free (markup, false);
+}

@@ -1,7 +1,7 @@
 /* Names and numbers as a paper would print them, in Pango markup. Whatever comes in stays text. */
 #pragma once
 
-#include <glib.h>
+#include "engine/lang/quantity.h"
 
 /* "alpha1" as an italic α with the subscript 1. An underscore also starts a subscript. */
 char *sk_markup_name (const char *name);
@@ -11,3 +11,6 @@ char *sk_markup_symbol (const char *name);
 
 /* The digits of a number, with a true minus sign and "e-5" as a power of ten. */
 char *sk_markup_number (const char *digits);
+
+/* A list like "x = 1.2,  z = 3", with the name of the option for a choice. */
+char *sk_markup_state (SkQuantities quantities, const double *values, int digits);

@@ -9,6 +9,8 @@ plot_sources = files(
   'page.c',
   'paint.c',
   'raster.c',
+  'signs.c',
+  'spectrum.c',
   'text.c',
   'theme.c',
   'ticks.c',

@@ -4,6 +4,7 @@
 #include "plot/legend.h"
 #include "plot/markup.h"
 #include "plot/paint.h"
+#include "plot/signs.h"
 #include "plot/text.h"
 
 #include <math.h>
@@ -13,7 +14,7 @@ static const double USUAL_AREA = 640 * 480;
 static const SkPoint LEAST_SIDES = { 300, 220 };
 static const double CAPTION_HEIGHT = 20;
 
-static const double SERIES_SHARE = 0.3;       /* of the height, under a portrait */
+static const double PLOT_HEIGHT = 0.43;       /* beside that of a portrait */
 static const gint64 BETWEEN_REPORTS = 100000; /* microseconds */
 
 struct SkPage {
@@ -24,10 +25,25 @@ struct SkPage {
   GPtrArray *layers;
 };
 
+static double
+weigh_pane (const SkFigureOptions *options, SkPaneKind pane)
+{
+  return options->panes[pane] * (pane == SK_PANE_PORTRAIT ? 1 : PLOT_HEIGHT);
+}
+
+static double
+weigh_panes (const SkFigureOptions *options)
+{
+  double total = 0;
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    total += weigh_pane (options, pane);
+  return total;
+}
+
 double
 sk_page_scale (const SkFigureOptions *options)
 {
-  double stacked = options->panes[SK_PANE_PORTRAIT] && options->panes[SK_PANE_SERIES] ? 1.6 : 1;
+  double stacked = fmax (1, 1.1 * weigh_panes (options));
   double scale = sqrt ((double) options->width * options->height / USUAL_AREA);
   return fmin (scale,
                fmin (options->width / LEAST_SIDES.x, options->height / (stacked * LEAST_SIDES.y)));
@@ -40,16 +56,12 @@ lay_out (SkPage *page, double resolution)
   double scale = sk_page_scale (options);
   double top = options->caption ? CAPTION_HEIGHT : 0;
   double height = options->height / scale - top;
-  double series = options->panes[SK_PANE_PORTRAIT] ? SERIES_SHARE * height : height;
-  double heights[SK_N_PANES] = { [SK_PANE_PORTRAIT] =
-                                     height - (options->panes[SK_PANE_SERIES] ? series : 0),
-                                 [SK_PANE_SERIES] = series };
-
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    double own = height * weigh_pane (options, pane) / weigh_panes (options);
     page->tops[pane] = top;
-    page->viewports[pane] = sk_axes_viewport (&page->document->views[pane], options->width / scale,
-                                              heights[pane], resolution);
-    top += options->panes[pane] ? heights[pane] : 0;
+    page->viewports[pane] =
+        sk_axes_viewport (&page->document->views[pane], options->width / scale, own, resolution);
+    top += own;
   }
 }
 
@@ -84,7 +96,7 @@ sk_page_new (const SkDocument *document, const SkFigureOptions *options, double 
   page->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_layer_free);
   lay_out (page, resolution);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if (options->panes[(*kind)->pane])
+    if (options->panes[(*kind)->pane] && !(*kind)->is_unseen)
       g_ptr_array_add (page->layers,
                        sk_layer_new (*kind, document, &page->viewports[(*kind)->pane]));
   return compute (page, slice) ? g_steal_pointer (&page) : NULL;
@@ -98,29 +110,13 @@ sk_page_free (SkPage *page)
   g_free (page);
 }
 
-static char *
-make_caption (const SkDocument *document)
-{
-  SkQuantities parameters = document->model->parameters;
-  GString *caption = g_string_new (NULL);
-  for (size_t i = 0; i < parameters.count; i++) {
-    const SkQuantity *parameter = &parameters.items[i];
-    double value = document->parameters[i];
-    g_autofree char *symbol = sk_markup_symbol (parameter->name);
-    g_autofree char *text = parameter->options
-                                ? g_markup_escape_text (parameter->options[(size_t) value], -1)
-                                : sk_markup_number (sk_number_rounded (value, 10).text);
-    g_string_append_printf (caption, "%s%s = %s", i ? ",  " : "", symbol, text);
-  }
-  return g_string_free (caption, false);
-}
-
 static void
 draw_caption (const SkPage *page, cairo_t *cr)
 {
   static const double SIZE = 13;
   double width = page->viewports[0].width;
-  g_autofree char *caption = make_caption (page->document);
+  g_autofree char *caption =
+      sk_markup_state (page->document->model->parameters, page->document->parameters, 10);
   double needed = sk_text_measure (caption, SIZE);
 
   sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.text, 1));
@@ -158,8 +154,16 @@ draw_pane (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
       draw_marks (page, cr, layer);
     }
   }
+
+  bool has_manifolds = false;
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->kind->pane == pane)
+      sk_signs_draw (cr, layer, &sk_theme_paper);
+    has_manifolds |= sk_layer_has_manifolds (layer);
+  }
   if (pane == SK_PANE_PORTRAIT)
-    sk_legend_draw (cr, page->document, &page->viewports[pane], &sk_theme_paper);
+    sk_legend_draw (cr, page->document, has_manifolds, &page->viewports[pane], &sk_theme_paper);
   cairo_restore (cr);
 }
 

@@ -61,3 +61,19 @@ sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint 
   pango_cairo_show_layout_line (cr, pango_layout_get_line_readonly (layout, 0));
   cairo_new_path (cr);
 }
+
+void
+sk_text_draw_on_patch (cairo_t *cr, const char *markup, double size, SkPoint at, uint32_t ground)
+{
+  double reach = fmax (sk_text_measure (markup, size) - 0.6 * size, 0) / 2;
+  cairo_save (cr);
+  sk_set_colour (cr, sk_colour_from_rgb (ground, 0.85));
+  cairo_set_line_width (cr, 1.25 * size);
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  cairo_set_dash (cr, NULL, 0, 0);
+  cairo_move_to (cr, at.x - reach, at.y);
+  cairo_line_to (cr, at.x + reach, at.y);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+  sk_text_draw (cr, markup, size, at, (SkPoint){ 0.5, 0.5 });
+}

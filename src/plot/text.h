@@ -16,3 +16,7 @@ double sk_text_measure (const char *markup, double size);
 
 /* Draws `markup` so that the point `anchor` of its box, in shares of its size, is `at`. */
 void sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor);
+
+/* The same, centred on a patch of the colour `ground`. */
+void sk_text_draw_on_patch (cairo_t *cr, const char *markup, double size, SkPoint at,
+                            uint32_t ground);

@@ -18,6 +18,7 @@ typedef struct {
   uint32_t families[SK_INK_FAMILIES][2]; /* at the cycle and at the shore */
   uint32_t seeds[SK_SEED_COLOURS];
   uint32_t lines[SK_N_INKS - SK_INK_OVERLAY]; /* the inks after those */
+  uint32_t ramp[5];                           /* after the scale viridis */
 } SkTheme;
 
 extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;
@@ -27,6 +28,7 @@ extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;
 
 SkColour sk_colour_from_rgb (uint32_t rgb, double alpha);
 SkColour sk_theme_ink (const SkTheme *theme, SkInk ink);
+SkColour sk_theme_ramp (const SkTheme *theme, double share);
 void sk_set_colour (cairo_t *cr, SkColour colour);
 
 /* The translated name of a seed colour. */

@@ -88,14 +88,14 @@ update (SkAxisEditor *self)
   const SkModel *model = sk_session_get_document (self->session)->model;
   SkAxis axis = get_axis (self);
   SkRange values = sk_axis_values (&axis);
-  bool is_time = axis.quantity == SK_AXIS_TIME;
+
   if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
     return;
 
   self->is_updating = true;
   if (model != self->model)
     list_quantities (self, model);
-  if (!is_time)
+  if (axis.kind == SK_AXIS_QUANTITY)
     gtk_drop_down_set_selected (self->quantity, (guint) axis.quantity);
   gtk_check_button_set_active (self->logarithmic, axis.logarithmic);
   show_end (self, self->low, values.lo, sk_range_width (values));
@@ -187,7 +187,7 @@ on_entered (SkAxisEditor *self, GtkWidget *entry)
   if (sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->low)), &values.lo, &error)
       && sk_evaluate (gtk_editable_get_text (GTK_EDITABLE (self->high)), &values.hi, &error)
       && sk_range_check (values, axis->logarithmic, &error)) {
-    *axis = sk_axis_make (axis->quantity, values, axis->logarithmic);
+    axis->range = sk_axis_make (axis->quantity, values, axis->logarithmic).range;
     commit (self, view);
   } else
     sk_show_problem (self->problem, entry, error);
@@ -199,12 +199,12 @@ sk_axis_editor_bind (SkAxisEditor *self, SkSession *session, SkPaneKind pane, bo
   self->session = session;
   self->pane = pane;
   self->vertical = vertical;
-  bool is_time = get_axis (self).quantity == SK_AXIS_TIME;
-  gtk_label_set_text (self->title, is_time    ? _ ("Time")
-                                   : vertical ? _ ("Vertical")
-                                              : _ ("Horizontal"));
-  gtk_widget_set_visible (GTK_WIDGET (self->quantity), !is_time);
-  gtk_widget_set_visible (GTK_WIDGET (self->logarithmic), !is_time);
+  SkAxisKind kind = get_axis (self).kind;
+  gtk_label_set_text (self->title, kind == SK_AXIS_TIME ? _ ("Time")
+                                   : vertical           ? _ ("Vertical")
+                                                        : _ ("Horizontal"));
+  gtk_widget_set_visible (GTK_WIDGET (self->quantity), kind == SK_AXIS_QUANTITY);
+  gtk_widget_set_visible (GTK_WIDGET (self->logarithmic), kind == SK_AXIS_QUANTITY);
   gtk_widget_set_visible (self->form_row, vertical && pane == SK_PANE_PORTRAIT);
   sk_set_accessible_name (self->quantity, gtk_label_get_text (self->title));
   sk_session_watch (session, G_CALLBACK (update), self);

@@ -14,7 +14,7 @@ struct _SkCanvas {
   SkSession *session;
   SkPaneKind pane;
   GPtrArray *feeds;
-  SkFeed *preview;
+  SkFeed *preview, *verdict; /* of the orbit under the pointer */
   SkAxesCache axes;
   SkSketch sketch;
   bool has_pointer;
@@ -88,8 +88,9 @@ update_readout (SkCanvas *self)
 {
   SkViewport viewport = sk_canvas_get_viewport (self);
   g_autofree char *markup =
-      self->has_pointer ? sk_readout_compose (sk_session_get_document (self->session), &viewport,
-                                              self->pointer, sk_feed_get_frame (self->preview))
+      self->has_pointer ? sk_readout_compose (
+          sk_session_get_document (self->session), &viewport, self->pointer,
+          sk_feed_get_progress (self->verdict) == 1 ? sk_feed_get_frame (self->verdict) : NULL)
                         : NULL;
   g_signal_emit (self, signals[READOUT], 0, markup);
 }
@@ -109,11 +110,13 @@ sk_canvas_set_preview (SkCanvas *self, const SkDocument *document)
   SkViewport viewport = sk_canvas_get_viewport (self);
   if (document) {
     sk_feed_request (self->preview, document, &viewport, sk_compositor_get_theme ());
+    sk_feed_request (self->verdict, document, &viewport, sk_compositor_get_theme ());
     return;
   }
   if (sk_feed_get_frame (self->preview))
     gtk_widget_queue_draw (GTK_WIDGET (self));
   sk_feed_clear (self->preview);
+  sk_feed_clear (self->verdict);
 }
 
 void
@@ -124,16 +127,35 @@ sk_canvas_set_sketch (SkCanvas *self, SkSketch sketch)
 }
 
 static void
+report_findings (SkCanvas *self)
+{
+  g_autoptr (GString) notes = g_string_new (NULL);
+  const SkAtlas *atlas = NULL;
+  for (size_t i = 0; i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    if (frame && frame->atlas)
+      atlas = frame->atlas;
+    if (frame && *frame->notes)
+      g_string_append_printf (notes, "%s%s", notes->len ? "\n" : "", frame->notes);
+  }
+  sk_session_set_findings (self->session, atlas, notes->str);
+}
+
+static void
 on_frame (SkFeed *feed, void *data)
 {
   SkCanvas *self = data;
-  gtk_widget_queue_draw (GTK_WIDGET (self));
-  if (feed == self->preview) {
+  if (feed == self->verdict) {
     update_readout (self);
     return;
   }
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (feed == self->preview)
+    return;
   if (sk_feed_get_kind (feed) == &sk_orbits_layer)
     sk_session_set_outcomes (self->session, sk_feed_get_frame (feed)->outcomes);
+  if (self->pane == SK_PANE_PORTRAIT)
+    report_findings (self);
   g_signal_emit (self, signals[PROGRESS_CHANGED], 0);
 }
 
@@ -145,6 +167,7 @@ refresh (SkCanvas *self)
 
   SkViewport viewport = sk_canvas_get_viewport (self);
   sk_feed_clear (self->preview);
+  sk_feed_clear (self->verdict);
   for (size_t i = 0; i < self->feeds->len; i++)
     sk_feed_request (self->feeds->pdata[i], sk_session_get_document (self->session), &viewport,
                      sk_compositor_get_theme ());
@@ -169,10 +192,15 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   for (size_t i = 0; i < self->feeds->len; i++)
     sk_compositor_add_image (&compositor, sk_feed_get_frame (self->feeds->pdata[i]), 1);
   sk_compositor_add_image (&compositor, sk_feed_get_frame (self->preview), PREVIEW_OPACITY);
-  for (size_t i = 0; i < self->feeds->len; i++)
-    sk_compositor_add_marks (&compositor, sk_feed_get_frame (self->feeds->pdata[i]));
+
+  bool has_manifolds = false;
+  for (size_t i = 0; i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    sk_compositor_add_marks (&compositor, frame);
+    has_manifolds |= frame && frame->has_manifolds;
+  }
   if (self->pane == SK_PANE_PORTRAIT)
-    sk_compositor_add_legend (&compositor);
+    sk_compositor_add_legend (&compositor, has_manifolds);
   if (self->sketch.shape != SK_SKETCH_NONE)
     sk_compositor_add_outline (&compositor, self->sketch.from, self->sketch.to,
                                self->sketch.shape == SK_SKETCH_BOX);
@@ -185,9 +213,10 @@ sk_canvas_bind (SkCanvas *self, SkSession *session, SkPaneKind pane)
   self->session = g_object_ref (session);
   self->pane = pane;
   self->preview = sk_feed_new (&sk_orbits_layer, pool, on_frame, self);
+  self->verdict = sk_feed_new (&sk_verdicts_layer, pool, on_frame, self);
   self->feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if ((*kind)->pane == pane)
+    if ((*kind)->pane == pane && !(*kind)->is_unseen)
       g_ptr_array_add (self->feeds, sk_feed_new (*kind, pool, on_frame, self));
 
   sk_session_watch (session, G_CALLBACK (refresh), self);
@@ -202,6 +231,7 @@ dispose (GObject *object)
   SkCanvas *self = SK_CANVAS (object);
   g_clear_pointer (&self->feeds, g_ptr_array_unref);
   g_clear_pointer (&self->preview, sk_feed_free);
+  g_clear_pointer (&self->verdict, sk_feed_free);
   g_clear_object (&self->session);
   sk_axes_cache_clear (&self->axes);
   G_OBJECT_CLASS (sk_canvas_parent_class)->dispose (object);

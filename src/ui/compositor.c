@@ -3,6 +3,7 @@
 #include "plot/axes.h"
 #include "plot/legend.h"
 #include "plot/paint.h"
+#include "plot/signs.h"
 
 #include <math.h>
 
@@ -58,16 +59,15 @@ sk_compositor_add_axes (const SkCompositor *compositor, SkAxesCache *cache)
   gtk_snapshot_append_node (compositor->snapshot, cache->node);
 }
 
-void
-sk_compositor_add_image (const SkCompositor *compositor, const SkFrame *frame, double opacity)
+/* The texture reaches `margin` beyond the frame's viewport. */
+static void
+add_texture (const SkCompositor *compositor, const SkFrame *frame, GdkTexture *texture,
+             double margin, double opacity)
 {
-  if (!frame || !frame->texture)
-    return;
-
   const SkViewport *viewport = &compositor->viewport;
-  SkPoint from = { 0, 0 };
-  SkPoint to = { gdk_texture_get_width (frame->texture) / frame->viewport.scale,
-                 gdk_texture_get_height (frame->texture) / frame->viewport.scale };
+  SkPoint from = { -margin, -margin };
+  SkPoint to = { gdk_texture_get_width (texture) / frame->viewport.scale - margin,
+                 gdk_texture_get_height (texture) / frame->viewport.scale - margin };
   if (!sk_viewport_equal (&frame->viewport, viewport)) {
     from = sk_frame_move_spot (frame, viewport, from);
     to = sk_frame_move_spot (frame, viewport, to);
@@ -78,13 +78,21 @@ sk_compositor_add_image (const SkCompositor *compositor, const SkFrame *frame, d
         && from.x < viewport->width && from.y < viewport->height))
     return;
 
-  graphene_rect_t bounds = get_bounds (compositor);
+  graphene_rect_t bounds = make_rectangle (-margin, -margin, viewport->width + 2 * margin,
+                                           viewport->height + 2 * margin);
   graphene_rect_t place = make_rectangle (from.x, from.y, size.x, size.y);
   gtk_snapshot_push_clip (compositor->snapshot, &bounds);
   gtk_snapshot_push_opacity (compositor->snapshot, opacity);
-  gtk_snapshot_append_texture (compositor->snapshot, frame->texture, &place);
+  gtk_snapshot_append_texture (compositor->snapshot, texture, &place);
   gtk_snapshot_pop (compositor->snapshot);
   gtk_snapshot_pop (compositor->snapshot);
+}
+
+void
+sk_compositor_add_image (const SkCompositor *compositor, const SkFrame *frame, double opacity)
+{
+  if (frame && frame->texture)
+    add_texture (compositor, frame, frame->texture, 0, opacity);
 }
 
 /* Each seed has a small node to itself, so that the renderer need not paint the space between. */
@@ -114,6 +122,8 @@ add_end (const SkCompositor *compositor, const SkFrame *frame, const SkMark *mar
 void
 sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *frame)
 {
+  if (frame && frame->signs)
+    add_texture (compositor, frame, frame->signs, SK_SIGNS_MARGIN, 1);
   for (size_t i = 0; frame && i < frame->marks->len; i++) {
     SkMark mark = g_array_index (frame->marks, SkMark, i);
     mark.spot = sk_frame_move_spot (frame, &compositor->viewport, mark.spot);
@@ -125,12 +135,13 @@ sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *frame)
 }
 
 void
-sk_compositor_add_legend (const SkCompositor *compositor)
+sk_compositor_add_legend (const SkCompositor *compositor, bool has_manifolds)
 {
   graphene_rect_t bounds = get_bounds (compositor);
   bounds.size.height = fminf (bounds.size.height, TALLEST_LEGEND);
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
-  sk_legend_draw (cr, compositor->document, &compositor->viewport, sk_compositor_get_theme ());
+  sk_legend_draw (cr, compositor->document, has_manifolds, &compositor->viewport,
+                  sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 

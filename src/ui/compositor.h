@@ -32,7 +32,7 @@ void sk_compositor_add_axes (const SkCompositor *compositor, SkAxesCache *cache)
 void sk_compositor_add_image (const SkCompositor *compositor, const SkFrame *frame, double opacity);
 void sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *frame);
 
-void sk_compositor_add_legend (const SkCompositor *compositor);
+void sk_compositor_add_legend (const SkCompositor *compositor, bool has_manifolds);
 
 /* A box between two corners, or a line between two ends. */
 void sk_compositor_add_outline (const SkCompositor *compositor, SkPoint from, SkPoint to,

@@ -144,12 +144,17 @@ static bool
 read_options (SkExportWindow *self, SkFigureOptions *options)
 {
   guint content = adw_combo_row_get_selected (self->content);
-  *options = (SkFigureOptions){ .panes = { [SK_PANE_PORTRAIT] = content != CONTENT_SERIES,
-                                           [SK_PANE_SERIES] = content != CONTENT_PORTRAIT },
-                                .caption = gtk_switch_get_active (self->caption),
-                                .seeds = gtk_switch_get_active (self->seeds),
-                                .on_progress = note_progress,
-                                .data = self };
+  *options = (SkFigureOptions){
+    .panes = { [SK_PANE_PORTRAIT] = content != CONTENT_SERIES,
+               [SK_PANE_SERIES] = content != CONTENT_PORTRAIT,
+               [SK_PANE_ROTATION] = content != CONTENT_PORTRAIT
+                                    && sk_document_shows (sk_session_get_document (self->session),
+                                                          SK_FEATURE_ROTATION) },
+    .caption = gtk_switch_get_active (self->caption),
+    .seeds = gtk_switch_get_active (self->seeds),
+    .on_progress = note_progress,
+    .data = self
+  };
   if (!read_side (self, self->width, &options->width))
     return false;
   if (!self->height_is_typed) {

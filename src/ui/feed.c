@@ -1,6 +1,7 @@
 #include "ui/feed.h"
 
 #include "plot/paint.h"
+#include "plot/signs.h"
 #include "ui/mailbox.h"
 
 struct SkFeed {
@@ -24,6 +25,8 @@ typedef struct {
   const SkTheme *theme;
   SkMailbox *mailbox;
   unsigned request;
+  GdkTexture *texture, *signs; /* as last painted */
+  bool was_still;
 } Job;
 
 GdkTexture *
@@ -51,12 +54,24 @@ advance (SkJob *job, const SkSlice *slice)
 static void
 show (SkJob *base)
 {
-  const Job *job = (Job *) base;
+  Job *job = (Job *) base;
   const SkLayer *layer = job->layer;
+  if (!job->was_still || !layer->is_still) {
+    g_clear_object (&job->texture);
+    g_clear_object (&job->signs);
+    job->texture = sk_texture_new_take (sk_paint_image (layer, job->theme));
+    job->signs = sk_texture_new_take (sk_signs_paint_image (layer, job->theme));
+  }
+  job->was_still = layer->is_still;
+
   SkFrame *frame = g_new (SkFrame, 1);
   *frame = (SkFrame){ .document = sk_document_ref (layer->document),
                       .viewport = layer->viewport,
-                      .texture = sk_texture_new_take (sk_paint_image (layer, job->theme)),
+                      .texture = job->texture ? g_object_ref (job->texture) : NULL,
+                      .signs = job->signs ? g_object_ref (job->signs) : NULL,
+                      .atlas = layer->atlas ? sk_atlas_ref (layer->atlas) : NULL,
+                      .notes = g_strdup (layer->notes->str),
+                      .has_manifolds = sk_layer_has_manifolds (layer),
                       .marks = g_array_copy (layer->marks),
                       .outcomes = g_array_copy (layer->outcomes),
                       .progress = layer->progress,
@@ -67,6 +82,8 @@ show (SkJob *base)
 static void
 free_job (SkJob *job)
 {
+  g_clear_object (&((Job *) job)->texture);
+  g_clear_object (&((Job *) job)->signs);
   sk_layer_free (((Job *) job)->layer);
   g_free (job);
 }
@@ -77,6 +94,9 @@ free_frame (void *data)
   SkFrame *frame = data;
   sk_document_unref (frame->document);
   g_clear_object (&frame->texture);
+  g_clear_object (&frame->signs);
+  g_clear_pointer (&frame->atlas, sk_atlas_unref);
+  g_free (frame->notes);
   g_array_unref (frame->marks);
   g_array_unref (frame->outcomes);
   g_free (frame);
@@ -127,6 +147,13 @@ sk_feed_clear (SkFeed *feed)
   feed->first_request = feed->request + 1;
 }
 
+bool
+sk_feed_is_up_to_date (const SkFeed *feed, const SkDocument *document)
+{
+  return feed->document && feed->document->model == document->model
+         && sk_layer_kind_is_unchanged (feed->kind, document, feed->document);
+}
+
 void
 sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
                  const SkTheme *theme)
@@ -135,7 +162,7 @@ sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *vie
       || !sk_view_same_plane (&feed->viewport.view, &viewport->view))
     sk_feed_clear (feed);
   else if (theme == feed->theme && sk_viewport_equal (viewport, &feed->viewport)
-           && sk_layer_kind_is_unchanged (feed->kind, document, feed->document))
+           && sk_feed_is_up_to_date (feed, document))
     return;
 
   g_clear_pointer (&feed->document, sk_document_unref);
@@ -149,6 +176,8 @@ sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *vie
                 theme,
                 feed->mailbox,
                 ++feed->request };
+  if (feed->frame && feed->frame->atlas)
+    job->layer->hints = sk_atlas_ref (feed->frame->atlas);
   sk_channel_submit (feed->channel, &job->job);
 }
 

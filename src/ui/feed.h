@@ -12,7 +12,11 @@ typedef struct {
   SkDocument *document;
   SkViewport viewport;
   GdkTexture *texture; /* NULL if there is nothing to paint */
+  GdkTexture *signs;   /* the same, for what lies above all layers */
   GArray *marks, *outcomes;
+  SkAtlas *atlas; /* may be NULL */
+  char *notes;
+  bool has_manifolds;
   double progress;
 
   /* Private */
@@ -28,6 +32,9 @@ void sk_feed_free (SkFeed *feed);
 /* Does nothing if the layer would be the one that was last asked for. */
 void sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
                       const SkTheme *theme);
+
+/* Whether that was for a document that gives the same layer in the same viewport. */
+bool sk_feed_is_up_to_date (const SkFeed *feed, const SkDocument *document);
 
 /* Stops work, and drops the frame. */
 void sk_feed_clear (SkFeed *feed);

@@ -34,7 +34,7 @@ void
 sk_navigation_go_to (SkCanvas *canvas, SkView view)
 {
   SkSession *session = sk_canvas_get_session (canvas);
-  if (view.x.quantity == SK_AXIS_TIME && view.x.range.lo < 0)
+  if (view.x.kind == SK_AXIS_TIME && view.x.range.lo < 0)
     view.x.range = (SkRange){ 0, sk_range_width (view.x.range) };
   if (!sk_view_is_usable (&view))
     return;
@@ -70,7 +70,7 @@ zoom (SkCanvas *canvas, SkPoint spot, double factor)
   SkPoint pivot = sk_viewport_to_plane (&viewport, spot);
   SkView view = get_view (canvas);
   bool along_x = spot.x >= 0;
-  bool along_y = !along_x || (spot.y <= viewport.height && view.x.quantity != SK_AXIS_TIME);
+  bool along_y = !along_x || (spot.y <= viewport.height && view.x.kind != SK_AXIS_TIME);
   if (along_x != along_y) {
     view = viewport.view;
     view.equal_scales = false;

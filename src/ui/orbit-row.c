@@ -19,14 +19,6 @@ struct _SkOrbitRow {
 
 G_DEFINE_FINAL_TYPE (SkOrbitRow, sk_orbit_row, GTK_TYPE_LIST_BOX_ROW)
 
-/* Setting a label lays the window out again, even if the text is the same. */
-static void
-set_label (GtkLabel *label, const char *text)
-{
-  if (!g_str_equal (gtk_label_get_label (label), text))
-    gtk_label_set_label (label, text);
-}
-
 /* How much the history is tilted, as in "N(−1) × 0.52". */
 static void
 append_past (GString *markup, const SkDocument *document, size_t index)
@@ -48,14 +40,9 @@ append_past (GString *markup, const SkDocument *document, size_t index)
 static char *
 describe_start (const SkDocument *document, size_t index)
 {
-  SkQuantities states = sk_model_states (document->model);
-  GString *markup = g_string_new (NULL);
-  for (size_t i = 0; i < states.count; i++) {
-    g_autofree char *symbol = sk_markup_symbol (states.items[i].name);
-    g_autofree char *number =
-        sk_markup_number (sk_number_rounded (sk_document_start (document, index)[i], DIGITS).text);
-    g_string_append_printf (markup, "%s%s = %s", i ? ",  " : "", symbol, number);
-  }
+  g_autofree char *state = sk_markup_state (sk_model_states (document->model),
+                                            sk_document_start (document, index), DIGITS);
+  GString *markup = g_string_new (state);
   if (document->seeds[index].ramp.rise != 0)
     append_past (markup, document, index);
   return g_string_free (markup, false);
@@ -73,9 +60,9 @@ sk_orbit_row_show (SkOrbitRow *self, size_t index)
 
   self->seed = seed->id;
   sk_swatch_set_colour (self->swatch, seed->colour);
-  set_label (self->start, start);
-  set_label (self->fate, fate ? fate : "");
-  gtk_widget_set_visible (GTK_WIDGET (self->fate), fate != NULL);
+  sk_set_label (self->start, start);
+  sk_set_label (self->fate, fate ? fate : "…");
+  gtk_widget_set_visible (GTK_WIDGET (self->fate), !seed->hidden);
   gtk_widget_set_sensitive (GTK_WIDGET (self->start), !seed->hidden);
   if (g_strcmp0 (gtk_button_get_icon_name (self->eye), icon) != 0) {
     gtk_button_set_icon_name (self->eye, icon);

@@ -28,6 +28,16 @@ update (SkPane *self)
   SkPaneKind kind = sk_canvas_get_pane (self->canvas);
   gtk_check_button_set_active (self->equal_scales, get_document (self)->views[kind].equal_scales);
   gtk_widget_set_visible (self->empty, kind == SK_PANE_SERIES && !get_document (self)->selected);
+  if (kind != SK_PANE_ROTATION)
+    return;
+
+  /* Rotation numbers lie close together, so the plot is fitted the first time that it is shown. */
+  SkView opening = sk_document_opening_view (get_document (self)->model, kind);
+  bool is_shown = sk_document_shows (get_document (self), SK_FEATURE_ROTATION);
+  if (is_shown && !gtk_widget_get_visible (GTK_WIDGET (self))
+      && sk_view_equal (&get_document (self)->views[kind], &opening))
+    gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self), is_shown);
 }
 
 /* Letting the scales differ changes nothing in sight until a range is changed. */
@@ -44,13 +54,15 @@ on_equal_scales_toggled (SkPane *self)
 void
 sk_pane_bind (SkPane *self, SkSession *session, SkPaneKind kind)
 {
+  static const char *const NAMES[SK_N_PANES] = { N_ ("Phase portrait"), N_ ("Time series"),
+                                                 N_ ("Rotation number") };
   bool is_portrait = kind == SK_PANE_PORTRAIT;
   sk_canvas_bind (self->canvas, session, kind);
   sk_navigation_attach (self->canvas, self->actions);
   sk_pointer_attach (self->canvas);
   sk_axis_editor_bind (self->horizontal, session, kind, false);
   sk_axis_editor_bind (self->vertical, session, kind, true);
-  sk_set_accessible_name (self->canvas, is_portrait ? _ ("Phase portrait") : _ ("Time series"));
+  sk_set_accessible_name (self->canvas, _ (NAMES[kind]));
   gtk_widget_set_visible (GTK_WIDGET (self->equal_scales), is_portrait);
   gtk_widget_set_visible (self->zoom_buttons, is_portrait);
   sk_session_watch (session, G_CALLBACK (update), self);

@@ -1,6 +1,7 @@
 #include "ui/pointer.h"
 
 #include "engine/scene/seeding.h"
+#include "ui/cycle-picker.h"
 #include "ui/navigation.h"
 
 #include <math.h>
@@ -23,6 +24,7 @@ typedef struct {
 struct Pointer {
   SkCanvas *canvas;
   SkSession *session;
+  SkRunner *runner;
   bool can_seed;
   bool has_seeded; /* and has not moved away since */
 
@@ -98,10 +100,26 @@ seed_row (Pointer *pointer, SkPoint spot)
     sk_session_report (pointer->session, error);
 }
 
+static void
+lay_segment (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
+  if (sk_seeding_lay_segment (document, &viewport, pointer->from, spot, NULL))
+    sk_session_commit (pointer->session, document);
+}
+
+static void
+end_segment (Pointer *pointer, SkPoint spot)
+{
+  sk_session_set_aim (pointer->session, SK_AIM_SEED);
+}
+
 static const Tool PAN = { "grabbing", pan };
 static const Tool BOX = { "zoom-in", sketch_box, zoom_to_box };
 static const Tool MOVE = { "grabbing", move_seed };
 static const Tool ROW = { "crosshair", sketch_row, seed_row };
+static const Tool SEGMENT = { "crosshair", lay_segment, end_segment };
 
 static void
 hover (Pointer *pointer, SkPoint spot)
@@ -118,7 +136,7 @@ hover (Pointer *pointer, SkPoint spot)
     gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas), on_seed      ? "grab"
                                                                    : would_seed ? "crosshair"
                                                                                 : NULL);
-    if (would_seed)
+    if (would_seed && sk_session_get_aim (pointer->session) == SK_AIM_SEED)
       preview (pointer, spot, spot);
     else
       sk_canvas_set_preview (pointer->canvas, NULL);
@@ -146,6 +164,8 @@ choose_tool (const Pointer *pointer, guint button, GdkModifierType modifiers)
     return &BOX;
   if (button != GDK_BUTTON_PRIMARY || !pointer->can_seed)
     return &PAN;
+  if (sk_session_get_aim (pointer->session) == SK_AIM_SEGMENT)
+    return &SEGMENT;
   if (modifiers & GDK_SHIFT_MASK)
     return &ROW;
   return pointer->seed ? &MOVE : &PAN;
@@ -178,17 +198,28 @@ on_drag (Pointer *pointer, double dx, double dy)
   pointer->last = spot;
 }
 
+/* A click on the portrait, or Enter for its middle. */
+static void
+choose_spot (Pointer *pointer)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  SkAim aim = sk_session_get_aim (pointer->session);
+  if (aim == SK_AIM_CYCLE) {
+    sk_cycle_picker_start (pointer->runner, pointer->session, &viewport, pointer->from);
+    sk_session_set_aim (pointer->session, SK_AIM_SEED);
+  } else if (aim == SK_AIM_SEED && pointer->seed)
+    sk_session_select_seed (pointer->session, pointer->seed);
+  else if (aim == SK_AIM_SEED && sk_viewport_shows (&viewport, pointer->from))
+    seed_row (pointer, pointer->from);
+}
+
 static void
 click (Pointer *pointer, guint button)
 {
-  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
   if (button == GDK_BUTTON_SECONDARY)
     sk_session_delete_seed (pointer->session, pointer->seed);
-  else if (button == GDK_BUTTON_PRIMARY && pointer->seed)
-    sk_session_select_seed (pointer->session, pointer->seed);
-  else if (button == GDK_BUTTON_PRIMARY && pointer->can_seed
-           && sk_viewport_shows (&viewport, pointer->from))
-    seed_row (pointer, pointer->from);
+  else if (button == GDK_BUTTON_PRIMARY && pointer->can_seed)
+    choose_spot (pointer);
 }
 
 static void
@@ -216,11 +247,14 @@ on_key (Pointer *pointer, guint key)
   SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
   if (key == GDK_KEY_Escape && pointer->tool)
     on_cancel (pointer);
+  else if (key == GDK_KEY_Escape)
+    sk_session_set_aim (pointer->session, SK_AIM_SEED);
   else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
     sk_session_delete_seed (pointer->session, sk_session_get_document (pointer->session)->selected);
   else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && pointer->can_seed) {
     pointer->from = (SkPoint){ viewport.width / 2, viewport.height / 2 };
-    seed_row (pointer, pointer->from);
+    pointer->seed = 0;
+    choose_spot (pointer);
   } else
     return false;
   return true;
@@ -229,6 +263,7 @@ on_key (Pointer *pointer, guint key)
 static void
 detach (SkCanvas *canvas, Pointer *pointer)
 {
+  sk_runner_free (pointer->runner);
   g_free (pointer);
 }
 
@@ -239,6 +274,7 @@ sk_pointer_attach (SkCanvas *canvas)
   *pointer = (Pointer){ .canvas = canvas,
                         .session = sk_canvas_get_session (canvas),
                         .can_seed = sk_canvas_get_pane (canvas) == SK_PANE_PORTRAIT };
+  pointer->runner = sk_runner_new (sk_session_get_pool (pointer->session), pointer->session);
   g_signal_connect (canvas, "destroy", G_CALLBACK (detach), pointer);
 
   GtkEventController *motion = gtk_event_controller_motion_new ();

@@ -15,7 +15,7 @@ append_coordinate (GString *markup, const SkModel *model, const SkView *view, bo
   double pixel =
       fabs (sk_axis_value (axis, position + sk_range_width (axis->range) / pixels) - value);
   int digits = (int) CLAMP (floor (log10 (fabs (value))) - floor (log10 (pixel)) + 1, 1, DBL_DIG);
-  if (axis->quantity == SK_AXIS_TIME && !model->system->continuous) {
+  if (axis->kind == SK_AXIS_TIME && !model->system->continuous) {
     value = round (value);
     digits = DBL_DIG;
   }

@@ -11,13 +11,33 @@ struct _SkSession {
   GPtrArray *models;
   SkDocument *document, *discarded;
   GHashTable *left; /* the last document of each other model, by its id */
-  GArray *outcomes;
+  GArray *outcomes, *verdicts;
+  SkAtlas *atlas;
+  char *notes;
+  SkAim aim;
 };
 
 G_DEFINE_FINAL_TYPE (SkSession, sk_session, G_TYPE_OBJECT)
 
-enum { CHANGED, OUTCOMES_CHANGED, PROBLEM, DRASTIC_CHANGE, N_SIGNALS };
+enum {
+  CHANGED,
+  OUTCOMES_CHANGED,
+  FINDINGS_CHANGED,
+  AIM_CHANGED,
+  PROBLEM,
+  DRASTIC_CHANGE,
+  N_SIGNALS
+};
 static guint signals[N_SIGNALS];
+
+static void
+forget_results (SkSession *self)
+{
+  g_clear_pointer (&self->outcomes, g_array_unref);
+  g_clear_pointer (&self->verdicts, g_array_unref);
+  g_clear_pointer (&self->atlas, sk_atlas_unref);
+  g_clear_pointer (&self->notes, g_free);
+}
 
 static void
 finalize (GObject *object)
@@ -28,23 +48,20 @@ finalize (GObject *object)
   g_clear_pointer (&self->discarded, sk_document_unref);
   g_ptr_array_unref (self->models);
   g_hash_table_unref (self->left);
-  g_clear_pointer (&self->outcomes, g_array_unref);
+  forget_results (self);
   G_OBJECT_CLASS (sk_session_parent_class)->finalize (object);
 }
 
 static void
 sk_session_class_init (SkSessionClass *class)
 {
-  GType type = G_TYPE_FROM_CLASS (class);
+  static const char *const NAMES[N_SIGNALS] = { "changed",          "outcomes-changed",
+                                                "findings-changed", "aim-changed",
+                                                "problem",          "drastic-change" };
   G_OBJECT_CLASS (class)->finalize = finalize;
-  signals[CHANGED] =
-      g_signal_new ("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  signals[OUTCOMES_CHANGED] = g_signal_new ("outcomes-changed", type, G_SIGNAL_RUN_LAST, 0, NULL,
-                                            NULL, NULL, G_TYPE_NONE, 0);
-  signals[PROBLEM] = g_signal_new ("problem", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                   G_TYPE_NONE, 1, G_TYPE_STRING);
-  signals[DRASTIC_CHANGE] = g_signal_new ("drastic-change", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                          NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+  for (int i = 0; i < N_SIGNALS; i++)
+    signals[i] = g_signal_new (NAMES[i], G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
+                               NULL, NULL, G_TYPE_NONE, i >= PROBLEM, G_TYPE_STRING);
 }
 
 static void
@@ -94,7 +111,9 @@ sk_session_commit (SkSession *self, const SkDocument *document)
   self->document = sk_document_ref (document);
   if (before->model != document->model) {
     g_hash_table_replace (self->left, before->model->id, sk_document_ref (before));
-    g_clear_pointer (&self->outcomes, g_array_unref);
+    forget_results (self);
+    sk_session_set_aim (self, SK_AIM_SEED);
+    g_signal_emit (self, signals[FINDINGS_CHANGED], 0);
   }
   g_signal_emit (self, signals[CHANGED], 0);
 }
@@ -168,11 +187,66 @@ sk_session_set_outcomes (SkSession *self, GArray *outcomes)
     g_signal_emit (self, signals[OUTCOMES_CHANGED], 0);
 }
 
+void
+sk_session_set_verdicts (SkSession *self, GArray *outcomes)
+{
+  g_autoptr (GArray) before = self->verdicts;
+  self->verdicts = outcomes ? g_array_ref (outcomes) : NULL;
+  if (before || outcomes)
+    g_signal_emit (self, signals[OUTCOMES_CHANGED], 0);
+}
+
+static const SkOutcome *
+find_outcome (const GArray *outcomes, unsigned seed)
+{
+  for (size_t i = 0; outcomes && i < outcomes->len; i++)
+    if (g_array_index (outcomes, SkOutcome, i).seed == seed)
+      return &g_array_index (outcomes, SkOutcome, i);
+  return NULL;
+}
+
 const SkOutcome *
 sk_session_find_outcome (SkSession *self, unsigned seed)
 {
-  for (size_t i = 0; self->outcomes && i < self->outcomes->len; i++)
-    if (g_array_index (self->outcomes, SkOutcome, i).seed == seed)
-      return &g_array_index (self->outcomes, SkOutcome, i);
-  return NULL;
+  const SkOutcome *end = find_outcome (self->outcomes, seed);
+  return end ? end : find_outcome (self->verdicts, seed);
+}
+
+void
+sk_session_set_findings (SkSession *self, const SkAtlas *atlas, const char *notes)
+{
+  if (atlas == self->atlas && g_str_equal (notes, sk_session_get_notes (self)))
+    return;
+  g_clear_pointer (&self->atlas, sk_atlas_unref);
+  g_free (self->notes);
+  self->atlas = atlas ? sk_atlas_ref (atlas) : NULL;
+  self->notes = g_strdup (notes);
+  g_signal_emit (self, signals[FINDINGS_CHANGED], 0);
+}
+
+const SkAtlas *
+sk_session_get_atlas (SkSession *self)
+{
+  return self->atlas;
+}
+
+const char *
+sk_session_get_notes (SkSession *self)
+{
+  return self->notes ? self->notes : "";
+}
+
+void
+sk_session_set_aim (SkSession *self, SkAim aim)
+{
+  if (aim == self->aim)
+    return;
+  self->aim = aim;
+  g_signal_emit (self, signals[AIM_CHANGED], 0);
+}
+
+SkAim
+sk_session_get_aim (SkSession *self)
+{
+  return self->aim;
 }

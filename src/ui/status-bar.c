@@ -42,7 +42,11 @@ on_progress_changed (SkStatusBar *self)
 static void
 update (SkStatusBar *self)
 {
-  const char *hint = sk_translate (sk_session_get_document (self->session)->model->hint);
+  SkAim aim = sk_session_get_aim (self->session);
+  const char *hint = aim == SK_AIM_CYCLE ? _ ("Click near the cycle.")
+                     : aim == SK_AIM_SEGMENT
+                         ? _ ("Drag from one end of the segment to the other.")
+                         : sk_translate (sk_session_get_document (self->session)->model->hint);
   self->last_change = g_get_monotonic_time ();
   if (g_str_equal (hint, gtk_label_get_text (self->hint)))
     return;
@@ -51,18 +55,18 @@ update (SkStatusBar *self)
 }
 
 void
-sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *portrait, SkCanvas *series)
+sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *const *canvases)
 {
   self->session = session;
-  self->canvases[SK_PANE_PORTRAIT] = portrait;
-  self->canvases[SK_PANE_SERIES] = series;
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    self->canvases[pane] = canvases[pane];
     g_signal_connect_object (self->canvases[pane], "readout", G_CALLBACK (on_readout), self,
                              G_CONNECT_SWAPPED);
     g_signal_connect_object (self->canvases[pane], "progress-changed",
                              G_CALLBACK (on_progress_changed), self, G_CONNECT_SWAPPED);
   }
   sk_session_watch (session, G_CALLBACK (update), self);
+  g_signal_connect_object (session, "aim-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
 }
 
 static void

@@ -5,5 +5,5 @@
 
 G_DECLARE_FINAL_TYPE (SkStatusBar, sk_status_bar, SK, STATUS_BAR, GtkBox)
 
-void sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *portrait,
-                         SkCanvas *series);
+/* There is a canvas for each kind of pane. */
+void sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *const *canvases);

@@ -11,6 +11,9 @@ void sk_show_problem (GtkLabel *label, gpointer entry, const GError *problem);
 /* Sets an entry's text, leaving the cursor alone if it is that already. */
 void sk_set_entry_text (gpointer entry, const char *text);
 
+/* Setting a label lays the window out again, so this does so only if the text is new. */
+void sk_set_label (GtkLabel *label, const char *text);
+
 /* Names a control for screen readers. */
 void sk_set_accessible_name (gpointer widget, const char *name);
 

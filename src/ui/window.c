@@ -2,12 +2,10 @@
 
 #include "ui/dialogs.h"
 #include "ui/export-window.h"
-#include "ui/feature-list.h"
 #include "ui/model-chooser.h"
-#include "ui/model-panel.h"
-#include "ui/orbit-list.h"
 #include "ui/overlay-editor.h"
 #include "ui/pane.h"
+#include "ui/sidebar.h"
 #include "ui/status-bar.h"
 #include "ui/template.h"
 
@@ -19,10 +17,8 @@ struct _SkWindow {
   GtkMenuButton *model_button;
   SkModelChooser *chooser;
   SkOverlayEditor *overlay;
-  SkModelPanel *model_panel;
-  SkFeatureList *features;
-  SkOrbitList *orbits;
-  SkPane *portrait, *series;
+  SkSidebar *sidebar;
+  SkPane *portrait, *series, *rotation;
   SkStatusBar *status;
   SkSession *session;
   SkExportWindow *export;
@@ -111,7 +107,7 @@ on_reset_model (GtkWidget *widget, const char *action, GVariant *parameter)
 static void
 on_add_orbit (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  sk_orbit_list_add (SK_WINDOW (widget)->orbits);
+  sk_sidebar_add_orbit (SK_WINDOW (widget)->sidebar);
 }
 
 static void
@@ -142,21 +138,21 @@ sk_window_class_init (SkWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = dispose;
-  g_type_ensure (sk_feature_list_get_type ());
+
   g_type_ensure (sk_model_chooser_get_type ());
-  g_type_ensure (sk_model_panel_get_type ());
-  g_type_ensure (sk_orbit_list_get_type ());
+
   g_type_ensure (sk_overlay_editor_get_type ());
   g_type_ensure (sk_pane_get_type ());
+  g_type_ensure (sk_sidebar_get_type ());
   g_type_ensure (sk_status_bar_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("window"));
   gtk_widget_class_bind_template_child (widget_class, SkWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, chooser);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, overlay);
-  gtk_widget_class_bind_template_child (widget_class, SkWindow, model_panel);
-  gtk_widget_class_bind_template_child (widget_class, SkWindow, features);
-  gtk_widget_class_bind_template_child (widget_class, SkWindow, orbits);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, rotation);
+
   gtk_widget_class_bind_template_child (widget_class, SkWindow, portrait);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, series);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, status);
@@ -182,13 +178,15 @@ sk_window_new (GtkApplication *application, SkSession *session)
   self->session = g_object_ref (session);
   sk_model_chooser_set_models (self->chooser, sk_session_get_models (session));
   sk_overlay_editor_bind (self->overlay, session);
-  sk_model_panel_bind (self->model_panel, session);
-  sk_feature_list_bind (self->features, session);
-  sk_orbit_list_bind (self->orbits, session);
-  sk_pane_bind (self->portrait, session, SK_PANE_PORTRAIT);
-  sk_pane_bind (self->series, session, SK_PANE_SERIES);
-  sk_status_bar_bind (self->status, session, sk_pane_get_canvas (self->portrait),
-                      sk_pane_get_canvas (self->series));
+  sk_sidebar_bind (self->sidebar, session);
+
+  SkPane *panes[SK_N_PANES] = { self->portrait, self->series, self->rotation };
+  SkCanvas *canvases[SK_N_PANES];
+  for (SkPaneKind kind = 0; kind < SK_N_PANES; kind++) {
+    sk_pane_bind (panes[kind], session, kind);
+    canvases[kind] = sk_pane_get_canvas (panes[kind]);
+  }
+  sk_status_bar_bind (self->status, session, canvases);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (sk_pane_get_canvas (self->portrait)));
 
   sk_session_watch (session, G_CALLBACK (update), self);

@@ -2,191 +2,205 @@
 
 #include "engine/analysis/linear.h"
 
-#include <math.h>
-#include <string.h>
+/* Cycles this many times their doubt apart, or this share of the scale, are two. */
+static const double APART = 20;
+static const double LEAST_APART = 1e-11;
 
-enum { MOST_ITERATIONS = 12 };
+/* Beside the largest, a multiplier this small is that of a direction which the map has lost. */
+static const double VANISHING = 1e-13;
 
-/* Lengths are relative to the scale of each coordinate. */
-static const double LONGEST_CORRECTION = 0.15;
-static const double CONVERGED = 1e-7; /* the correction after it would be near its square */
-static const double SAME_POINT = 1e-5;
+SkCycle *
+sk_cycle_new (size_t dimension, size_t period)
+{
+  SkCycle *cycle = g_atomic_rc_box_new0 (SkCycle);
+  cycle->period = period;
+  cycle->dimension = dimension;
+  cycle->points = g_new (double, sk_cycle_count_points (cycle) * dimension);
+  cycle->matrix = g_new0 (double, dimension *dimension);
+  return cycle;
+}
 
-/* An elliptic cycle's multipliers miss the unit circle by the integrator's error. */
-static const double NEUTRAL = 1e-4;
+SkCycle *
+sk_cycle_ref (const SkCycle *cycle)
+{
+  return g_atomic_rc_box_acquire ((SkCycle *) cycle);
+}
 
-/* Newton's method in one lane. */
-typedef struct {
-  size_t period; /* 0 while the lane is free */
-  size_t iterations;
-  bool converged; /* so this round only collects the points */
-  GArray *points;
-} Attempt;
-
-typedef struct {
-  SkStepper *stepper;
-  size_t n; /* the dimension */
-  GPtrArray *cycles;
-  double *point, *jacobian;
-} Search;
+static void
+clear (void *data)
+{
+  SkCycle *cycle = data;
+  g_free (cycle->points);
+  g_free (cycle->spectrum);
+  g_free (cycle->matrix);
+}
 
 void
-sk_cycle_free (SkCycle *cycle)
+sk_cycle_unref (SkCycle *cycle)
 {
-  g_free (cycle->points);
-  g_free (cycle->multipliers);
-  g_free (cycle);
+  g_atomic_rc_box_release_full (cycle, clear);
+}
+
+GPtrArray *
+sk_cycles_new (void)
+{
+  return g_ptr_array_new_with_free_func ((GDestroyNotify) sk_cycle_unref);
+}
+
+static int
+compare (gconstpointer first, gconstpointer second)
+{
+  const SkCycle *a = *(SkCycle *const *) first;
+  const SkCycle *b = *(SkCycle *const *) second;
+  if (a->period != b->period)
+    return a->period < b->period ? -1 : 1;
+  size_t i = 0;
+  while (i + 1 < a->dimension && a->points[i] == b->points[i])
+    i++;
+  return (a->points[i] > b->points[i]) - (a->points[i] < b->points[i]);
+}
+
+void
+sk_cycles_sort (GPtrArray *cycles)
+{
+  g_ptr_array_sort (cycles, compare);
+}
+
+double
+sk_cycle_growth (const SkCycle *cycle, size_t index)
+{
+  return cycle->period ? log (cabs (cycle->spectrum[index])) : creal (cycle->spectrum[index]);
+}
+
+void
+sk_cycle_classify (SkCycle *cycle, double neutral)
+{
+  size_t growing = 0;
+  size_t shrinking = 0;
+  size_t circling = 0;
+  size_t count = 0;
+  for (; count < cycle->n_spectrum; count++) {
+    double growth = sk_cycle_growth (cycle, count);
+    if (cycle->period == 1 && count > 0
+        && cabs (cycle->spectrum[count]) < VANISHING * cabs (cycle->spectrum[0]))
+      break;
+    growing += growth > neutral;
+    shrinking += growth < -neutral;
+    circling += fabs (growth) <= neutral
+                && fabs (cimag (cycle->spectrum[count])) > 1e-7 * cabs (cycle->spectrum[count]);
+  }
+
+  bool is_focus = count > 0 && cimag (cycle->spectrum[0]) != 0;
+  if (count == 0)
+    cycle->type = SK_CYCLE_NO_LINEARISATION;
+  else if (growing > 0 && shrinking > 0 && cycle->n_spectrum == cycle->dimension)
+    cycle->type = SK_CYCLE_SADDLE;
+  else if (growing > 0 && growing + shrinking == count)
+    cycle->type = is_focus ? SK_CYCLE_UNSTABLE_FOCUS : SK_CYCLE_UNSTABLE_NODE;
+  else if (shrinking == count)
+    cycle->type = is_focus ? SK_CYCLE_STABLE_FOCUS : SK_CYCLE_STABLE_NODE;
+  else
+    cycle->type = circling == count ? SK_CYCLE_ELLIPTIC : SK_CYCLE_DEGENERATE;
 }
 
 bool
 sk_cycle_is_stable (const SkCycle *cycle)
 {
-  return cabs (cycle->multipliers[0]) < 1 + NEUTRAL;
+  return cycle->type == SK_CYCLE_STABLE_NODE || cycle->type == SK_CYCLE_STABLE_FOCUS
+         || cycle->type == SK_CYCLE_ELLIPTIC;
 }
 
-static double *
-start_of (const Attempt *attempt)
+double
+sk_points_distance (const SkSystem *system, const double *a, const double *b)
 {
-  return &g_array_index (attempt->points, double, 0);
-}
-
-static double
-scale_of (const Search *search, size_t i)
-{
-  const SkVariable *variable = sk_system_variable (search->stepper->system, i);
-  return variable->kind == SK_VARIABLE_LOGARITHM ? 3 : variable->scale;
-}
-
-static bool
-same_point (const Search *search, const double *a, const double *b)
-{
-  for (size_t i = 0; i < search->n; i++)
-    if (!(fabs (a[i] - b[i]) <= SAME_POINT * scale_of (search, i)))
-      return false;
-  return true;
-}
-
-static bool
-is_known (const Search *search, const double *point)
-{
-  for (size_t i = 0; i < search->cycles->len; i++) {
-    const SkCycle *cycle = search->cycles->pdata[i];
-    for (size_t k = 0; k < cycle->period; k++)
-      if (same_point (search, point, cycle->points + k * search->n))
-        return true;
+  double distance = 0;
+  for (size_t i = 0; i < system->dimension; i++) {
+    double gap = a[i] == b[i] ? 0
+                              : fabs (sk_system_difference (system, i, a[i], b[i]))
+                                    / sk_system_scale (system, i);
+    distance = gap <= distance ? distance : isnan (gap) ? INFINITY : gap;
   }
-  return false;
+  return distance;
 }
 
-static void
-keep_cycle (Search *search, const Attempt *attempt, size_t period)
+double
+sk_cycle_distance (const SkCycle *cycle, const SkSystem *system, const double *point)
 {
-  if (is_known (search, start_of (attempt)))
-    return;
-
-  SkCycle *cycle = g_new (SkCycle, 1);
-  cycle->period = period;
-  cycle->points = g_memdup2 (start_of (attempt), period * search->n * sizeof (double));
-  cycle->multipliers = g_new (double complex, search->n);
-  if (sk_linear_eigenvalues (search->n, search->jacobian, cycle->multipliers))
-    g_ptr_array_add (search->cycles, cycle);
-  else
-    sk_cycle_free (cycle);
+  double nearest = INFINITY;
+  for (size_t k = 0; k < sk_cycle_count_points (cycle); k++)
+    nearest =
+        fmin (nearest, sk_points_distance (system, point, cycle->points + k * cycle->dimension));
+  return nearest;
 }
 
-/* Moves the attempt's start towards a cycle. Returns false if it is not worth going on. */
-static bool
-correct (Search *search, Attempt *attempt)
+double
+sk_cycle_distance_to_state (const SkCycle *cycle, const SkSystem *system, const double *state)
 {
-  size_t n = search->n;
-  double *start = start_of (attempt);
-  double *correction = search->point;
-  for (size_t i = 0; i < n; i++) {
-    correction[i] = start[i] - search->point[i];
-    search->jacobian[i * n + i] -= 1;
+  g_autofree double *own = g_new (double, cycle->dimension);
+  double nearest = INFINITY;
+  for (size_t k = 0; k < sk_cycle_count_points (cycle); k++) {
+    double distance = 0;
+    sk_system_to_state (system, sk_cycle_point (cycle, k), own);
+    for (size_t i = 0; i < cycle->dimension; i++)
+      distance = fmax (distance, fabs (sk_system_difference (system, i, own[i], state[i]))
+                                     / sk_system_variable (system, i)->scale);
+    nearest = fmin (nearest, distance);
   }
-  if (!sk_linear_solve (n, search->jacobian, correction))
-    return false;
-
-  double length = 0;
-  for (size_t i = 0; i < n; i++)
-    length = fmax (length, fabs (correction[i]) / scale_of (search, i));
-  for (size_t i = 0; i < n; i++)
-    start[i] += correction[i] * fmin (1, LONGEST_CORRECTION / length);
-  attempt->converged = length < CONVERGED;
-  return (attempt->converged || ++attempt->iterations < MOST_ITERATIONS)
-         && !is_known (search, start);
+  return nearest;
 }
 
-/* Looks at a lane after a step. Returns false once its attempt is over. */
-static bool
-follow (Search *search, Attempt *attempt, size_t lane)
+SkCycle *
+sk_cycles_find_same (const GPtrArray *cycles, const SkSystem *system, const SkCycle *cycle)
 {
-  SkStepper *stepper = search->stepper;
-  size_t steps = attempt->points->len / search->n;
-  if (stepper->stops[lane] != SK_STOP_NONE)
-    return false;
-
-  sk_stepper_get_point (stepper, lane, search->point);
-  bool closed = attempt->converged && same_point (search, search->point, start_of (attempt));
-  if (!closed && steps < attempt->period) {
-    g_array_append_vals (attempt->points, search->point, (guint) search->n);
-    return true;
+  for (size_t i = 0; i < cycles->len; i++) {
+    SkCycle *other = cycles->pdata[i];
+    double reach = APART * (cycle->doubt + other->doubt) + LEAST_APART;
+    bool is_same = other->period == cycle->period;
+    for (size_t k = 0; is_same && k < sk_cycle_count_points (cycle); k++)
+      is_same = sk_cycle_distance (other, system, sk_cycle_point (cycle, k)) <= reach;
+    if (is_same)
+      return other;
   }
-
-  sk_stepper_get_jacobian (stepper, lane, search->jacobian);
-  if (closed)
-    keep_cycle (search, attempt, steps);
-  if (attempt->converged || !correct (search, attempt))
-    return false;
-  g_array_set_size (attempt->points, (guint) search->n);
-  sk_stepper_start (stepper, lane, start_of (attempt));
-  return true;
+  return NULL;
 }
 
-static void
-begin (Search *search, Attempt *attempt, size_t lane, const SkGuess *guess)
+void
+sk_cycle_displace (const SkCycle *cycle, const SkSystem *system, const double *vector,
+                   double distance, double *point)
 {
-  GArray *points = attempt->points ? attempt->points : g_array_new (false, false, sizeof (double));
-  *attempt = (Attempt){ .period = guess->period, .points = points };
-  g_array_set_size (points, 0);
-  g_array_append_vals (points, guess->point, (guint) search->n);
-  sk_stepper_start (search->stepper, lane, guess->point);
+  bool by_states = cycle->period == 0 || !sk_linear_is_finite (cycle->dimension, cycle->points);
+  for (size_t i = 0; i < cycle->dimension; i++)
+    point[i] = cycle->points[i];
+  if (by_states)
+    sk_system_to_state (system, point, point);
+  for (size_t i = 0; i < cycle->dimension; i++)
+    point[i] += distance * vector[i];
+  if (by_states)
+    sk_system_to_coordinates (system, point, point);
 }
 
-static int
-compare_periods (gconstpointer a, gconstpointer b)
+static const struct {
+  const char *key, *name;
+} TYPES[] = {
+  [SK_CYCLE_STABLE_NODE] = { "stable-node", N_ ("stable node") },
+  [SK_CYCLE_STABLE_FOCUS] = { "stable-focus", N_ ("stable focus") },
+  [SK_CYCLE_UNSTABLE_NODE] = { "unstable-node", N_ ("unstable node") },
+  [SK_CYCLE_UNSTABLE_FOCUS] = { "unstable-focus", N_ ("unstable focus") },
+  [SK_CYCLE_SADDLE] = { "saddle", N_ ("saddle") },
+  [SK_CYCLE_ELLIPTIC] = { "elliptic", N_ ("elliptic") },
+  [SK_CYCLE_DEGENERATE] = { "degenerate", N_ ("degenerate") },
+  [SK_CYCLE_NO_LINEARISATION] = { "no-linearisation", N_ ("has no linearisation") },
+};
+
+const char *
+sk_cycle_type_key (const SkCycle *cycle)
 {
-  return (int) (*(SkCycle *const *) a)->period - (int) (*(SkCycle *const *) b)->period;
+  return cycle->type == SK_CYCLE_ELLIPTIC && cycle->period == 0 ? "centre" : TYPES[cycle->type].key;
 }
 
-GPtrArray *
-sk_cycles_find (SkStepper *stepper, const SkGuess *guesses, size_t n_guesses)
+const char *
+sk_cycle_type_name (const SkCycle *cycle)
 {
-  size_t n = stepper->system->dimension;
-  size_t lanes = stepper->options.lanes;
-  g_autofree double *scratch = g_new (double, (n + 1) * n);
-  g_autofree Attempt *attempts = g_new0 (Attempt, lanes);
-  Search search = { stepper, n, g_ptr_array_new_with_free_func ((GDestroyNotify) sk_cycle_free),
-                    scratch, scratch + n };
-
-  size_t taken = 0;
-  for (bool busy = true; busy; sk_stepper_step (stepper)) {
-    busy = false;
-    for (size_t lane = 0; lane < lanes; lane++) {
-      Attempt *attempt = &attempts[lane];
-      if (attempt->period && !follow (&search, attempt, lane)) {
-        attempt->period = 0;
-        sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
-      }
-      if (!attempt->period && taken < n_guesses)
-        begin (&search, attempt, lane, &guesses[taken++]);
-      busy |= attempt->period != 0;
-    }
-  }
-
-  for (size_t lane = 0; lane < lanes; lane++)
-    g_clear_pointer (&attempts[lane].points, g_array_unref);
-  g_ptr_array_sort (search.cycles, compare_periods);
-  return search.cycles;
+  return cycle->type == SK_CYCLE_ELLIPTIC && cycle->period == 0 ? _ ("centre")
+                                                                : _ (TYPES[cycle->type].name);
 }

@@ -1,27 +1,94 @@
-/* Periodic orbits of maps and season maps, found by Newton's method in many lanes at once. */
+/* A periodic orbit of a map or a season map, or an equilibrium, with its linearisation. */
 #pragma once
 
-#include "engine/step/stepper.h"
+#include "engine/lang/system.h"
 
 #include <complex.h>
 
-/* A periodic orbit of prime period `period`, its points in the order they are visited. */
+enum { SK_LONGEST_PERIOD = 1024 }; /* that can be searched for */
+
+typedef enum {
+  SK_CYCLE_STABLE_NODE,
+  SK_CYCLE_STABLE_FOCUS,
+  SK_CYCLE_UNSTABLE_NODE,
+  SK_CYCLE_UNSTABLE_FOCUS,
+  SK_CYCLE_SADDLE,
+  SK_CYCLE_ELLIPTIC,   /* of an equilibrium: a centre */
+  SK_CYCLE_DEGENERATE, /* its linearisation does not decide */
+  SK_CYCLE_NO_LINEARISATION,
+} SkCycleType;
+
+/* Once shared, a cycle is never changed. */
 typedef struct {
-  size_t period;
-  double *points;              /* period × dimension coordinates */
-  double complex *multipliers; /* largest modulus first */
+  size_t period; /* prime; 0 for an equilibrium */
+  size_t turns;  /* that it makes in a period, at most half as many; 0 if that means nothing */
+  size_t dimension;
+  double *points; /* coordinates, in the order they are visited; −∞ for a population that is 0 */
+  double doubt;   /* how far they may be off, as a share of the coordinates' scales */
+  SkCycleType type;
+
+  /* Multipliers, largest first; or eigenvalues or characteristic roots, rightmost first. */
+  double complex *spectrum;
+  size_t n_spectrum;
+
+  /* The derivative of a period at the first point, or of the rates. That of an equilibrium or with
+   * a population that is 0 is by the states, and any other is by the coordinates. */
+  double *matrix;
 } SkCycle;
 
-void sk_cycle_free (SkCycle *cycle);
+/* With room for its points and its matrix. */
+SkCycle *sk_cycle_new (size_t dimension, size_t period);
+SkCycle *sk_cycle_ref (const SkCycle *cycle);
+void sk_cycle_unref (SkCycle *cycle);
+
+/* An array that owns a reference to each of its cycles. */
+GPtrArray *sk_cycles_new (void);
+
+/* By period, and then by place. */
+void sk_cycles_sort (GPtrArray *cycles);
+
+static inline size_t
+sk_cycle_count_points (const SkCycle *cycle)
+{
+  return MAX (cycle->period, 1);
+}
+
+/* `index` may go round any number of times. */
+static inline double *
+sk_cycle_point (const SkCycle *cycle, size_t index)
+{
+  return cycle->points + index % sk_cycle_count_points (cycle) * cycle->dimension;
+}
+
+/* Sets the type from the spectrum. A rate of growth within `neutral` of 0 counts as 0. */
+void sk_cycle_classify (SkCycle *cycle, double neutral);
+
+/* How fast a member of the spectrum makes a disturbance grow, in a period or a unit of time. */
+double sk_cycle_growth (const SkCycle *cycle, size_t index);
 
 /* Whether orbits nearby stay nearby, to first order: it attracts, or is elliptic. */
 bool sk_cycle_is_stable (const SkCycle *cycle);
 
-typedef struct {
-  size_t period;
-  const double *point;
-} SkGuess;
+/* The largest difference between coordinates, as a share of their scales. */
+double sk_points_distance (const SkSystem *system, const double *a, const double *b);
 
-/* The distinct cycles that the guesses lead to, shortest first. A guess may lead to a divisor of
- * its period. `stepper` must carry a tangent for each dimension. */
-GPtrArray *sk_cycles_find (SkStepper *stepper, const SkGuess *guesses, size_t n_guesses);
+/* That distance from `point` to the nearest of the cycle's. */
+double sk_cycle_distance (const SkCycle *cycle, const SkSystem *system, const double *point);
+
+/* The same between states, as a share of their ranges. */
+double sk_cycle_distance_to_state (const SkCycle *cycle, const SkSystem *system,
+                                   const double *state);
+
+/* The member of `cycles` that is the same orbit, or NULL. */
+SkCycle *sk_cycles_find_same (const GPtrArray *cycles, const SkSystem *system,
+                              const SkCycle *cycle);
+
+/* Sets `point` to the first point, moved along a vector in the terms of the matrix. */
+void sk_cycle_displace (const SkCycle *cycle, const SkSystem *system, const double *vector,
+                        double distance, double *point);
+
+/* For files, such as "stable-focus", and for people, translated. */
+const char *sk_cycle_type_key (const SkCycle *cycle);
+const char *sk_cycle_type_name (const SkCycle *cycle);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkCycle, sk_cycle_unref)

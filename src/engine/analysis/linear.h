@@ -5,12 +5,23 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* Overwrites `vector` with the x of matrix · x = vector, and `matrix` with its factors. Returns
+/* Overwrites `vector` with the x of matrix · x = vector, and may spoil `matrix`. Returns
  * false if the matrix is singular or anything is not finite. */
 bool sk_linear_solve (size_t n, double *matrix, double *vector);
 
 /* The eigenvalues, largest modulus first. Returns false if they cannot be found. */
 bool sk_linear_eigenvalues (size_t n, const double *matrix, double complex *values);
+
+/* Sorts by the real part, greatest first. */
+void sk_linear_sort_rightmost (size_t n, double complex *values);
+
+/* The real eigenvector, of length 1, whose eigenvalue is nearest to `value`. */
+bool sk_linear_eigenvector (size_t n, const double *matrix, double value, double *vector);
+
+/* product = a · b, which may overwrite `b`. */
+void sk_linear_multiply (size_t n, const double *a, const double *b, double *product);
+
+bool sk_linear_is_finite (size_t count, const double *values);
 
 /* The largest difference between components. */
 double sk_linear_distance (size_t n, const double *a, const double *b);

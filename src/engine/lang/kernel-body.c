@@ -144,17 +144,18 @@ combine_some (double *result, const double *base, const double *scale, const SkT
 
 static void
 combine (double *result, const double *base, const double *scale, const SkTerm *terms,
-         size_t n_terms, size_t n_rows, size_t stride)
+         size_t n_terms, size_t n_rows, size_t stride, size_t lanes)
 {
+  const size_t end = (lanes + WIDTH - 1) / WIDTH * WIDTH;
   const size_t span = (size_t) SIDE_BY_SIDE * WIDTH;
   const size_t pair = (size_t) 2 * WIDTH;
   for (size_t row = 0; row < n_rows; row++) {
     size_t lane = 0;
-    for (; lane + span <= stride; lane += span)
+    for (; lane + span <= end; lane += span)
       combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, SIDE_BY_SIDE);
-    for (; lane + pair <= stride; lane += pair)
+    for (; lane + pair <= end; lane += pair)
       combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, 2);
-    if (lane < stride)
+    if (lane < end)
       combine_some (result, base, scale + lane, terms, n_terms, row * stride + lane, 1);
   }
 }

@@ -30,7 +30,7 @@ typedef struct {
 
   /* result = base + scale · Σ terms, for `n_rows` rows of each but `scale`. `base` may be NULL. */
   void (*combine) (double *result, const double *base, const double *scale, const SkTerm *terms,
-                   size_t n_terms, size_t n_rows, size_t stride);
+                   size_t n_terms, size_t n_rows, size_t stride, size_t lanes);
 
   /* Whether a lane that is 1 in `running` is 1 in `escaped`, or not finite in `values`. */
   bool (*any_ended) (const double *running, const double *escaped, const double *values,

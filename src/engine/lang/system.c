@@ -158,19 +158,27 @@ sk_system_evaluate (const SkSystem *system, const SkNode *node, const double *pa
   return evaluator->results[0];
 }
 
+void
+sk_system_wrap (const SkSystem *system, double *coordinates)
+{
+  for (size_t i = 0; i < system->dimension; i++) {
+    SkRange circle = sk_system_variable (system, i)->circle;
+    if (sk_range_width (circle) > 0)
+      coordinates[i] -=
+          sk_range_width (circle) * floor (sk_range_fraction (circle, coordinates[i]));
+  }
+}
+
 /* Through the kernel, as the C library's functions differ from one machine to the next. */
 static void
 convert (const SkSystem *system, SkOp op, const double *from, double *to)
 {
   for (size_t i = 0; i < system->dimension; i++) {
-    const SkVariable *variable = sk_system_variable (system, i);
-    double turn = sk_range_width (variable->circle);
     to[i] = from[i];
-    if (variable->kind == SK_VARIABLE_LOGARITHM)
+    if (sk_system_variable (system, i)->kind == SK_VARIABLE_LOGARITHM)
       sk_kernel_for (1)->run (&(SkInstruction){ .op = op }, 1, &to[i], 1, 1);
-    else if (turn > 0)
-      to[i] -= turn * floor ((to[i] - variable->circle.lo) / turn);
   }
+  sk_system_wrap (system, to);
 }
 
 void

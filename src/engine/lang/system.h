@@ -132,6 +132,9 @@ double sk_system_evaluate (const SkSystem *system, const SkNode *node, const dou
 void sk_system_to_coordinates (const SkSystem *system, const double *state, double *coordinates);
 void sk_system_to_state (const SkSystem *system, const double *coordinates, double *state);
 
+/* Takes the angles among the coordinates into their circles. */
+void sk_system_wrap (const SkSystem *system, double *coordinates);
+
 /* A typical size of a change in coordinate `index`. */
 static inline double
 sk_system_scale (const SkSystem *system, size_t index)

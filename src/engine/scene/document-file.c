@@ -1,5 +1,6 @@
 #include "engine/scene/document-file.h"
 
+#include "engine/analysis/cycle.h"
 #include "engine/base/output.h"
 #include "engine/base/text-file.h"
 #include "engine/lang/catalogue.h"
@@ -11,7 +12,7 @@
 
 enum { FORMAT = 1, LARGEST_DOCUMENT_MIB = 16 };
 
-static const char *const PANE_GROUPS[SK_N_PANES] = { "Portrait", "Series" };
+static const char *const PANE_GROUPS[SK_N_PANES] = { "Portrait", "Series", "Rotation" };
 
 /* Writing and reading are one walk over the document, so that they cannot drift apart. */
 typedef struct {
@@ -123,7 +124,7 @@ walk_axis (Walk *walk, const SkModel *model, const char *name, SkAxis *axis)
   g_autofree char *range_key = g_strconcat (name, "-range", NULL);
   g_autofree char *scale_key = g_strconcat (name, "-logarithmic", NULL);
   walk_range (walk, range_key, &axis->range);
-  if (axis->quantity == SK_AXIS_TIME)
+  if (axis->kind != SK_AXIS_QUANTITY)
     return;
 
   walk_flag (walk, scale_key, &axis->logarithmic);
@@ -162,14 +163,20 @@ walk_ramp (Walk *walk, SkQuantities states, SkRamp *ramp)
 }
 
 static void
+walk_state (Walk *walk, const char *prefix, SkQuantities states, double *state)
+{
+  for (size_t i = 0; i < states.count; i++) {
+    g_autofree char *key = g_strconcat (prefix, states.items[i].name, NULL);
+    walk_value (walk, key, &states.items[i], state + i);
+  }
+}
+
+static void
 walk_seed (Walk *walk, SkDocument *document, size_t index)
 {
   SkQuantities states = sk_model_states (document->model);
   SkSeed *seed = &document->seeds[index];
-  for (size_t i = 0; i < states.count; i++) {
-    g_autofree char *key = g_strconcat ("start-", states.items[i].name, NULL);
-    walk_value (walk, key, &states.items[i], sk_document_start (document, index) + i);
-  }
+  walk_state (walk, "start-", states, sk_document_start (document, index));
   seed->colour = (unsigned) walk_count (walk, "colour", seed->colour, SK_SEED_COLOURS - 1);
   walk_flag (walk, "hidden", &seed->hidden);
   if (document->model->system->has_delays)
@@ -193,6 +200,49 @@ walk_seeds (Walk *walk, SkDocument *document)
       break;
     walk_seed (walk, document, i);
   }
+}
+
+static void
+walk_requests (Walk *walk, SkDocument *document)
+{
+  for (size_t i = 0; i < SK_MOST_REQUESTS; i++) {
+    g_autofree char *group = g_strdup_printf ("Cycle %zu", i + 1);
+    SkRequest *request = &document->requests[i];
+    walk->group = group;
+    document->n_requests += walk->reading && g_key_file_has_group (walk->file, group);
+    if (i == document->n_requests)
+      break;
+    request->period = walk_count (walk, "period", request->period, SK_LONGEST_PERIOD);
+    request->turns = walk_count (walk, "turns", request->turns, (double) request->period / 2);
+    walk_flag (walk, "near", &request->has_state);
+    if (request->has_state)
+      walk_state (walk, "near-", sk_model_states (document->model), request->state);
+    if (request->period == 0)
+      refuse_key (walk, "period");
+  }
+}
+
+static void
+walk_structure (Walk *walk, SkDocument *document)
+{
+  walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
+  g_autofree char *key =
+      exchange (walk, "colouring", g_strdup (sk_colourings[document->colouring].key));
+  if (key && !sk_colouring_parse (key, &document->colouring, NULL))
+    refuse_key (walk, "colouring");
+  document->manifold_length = walk_number (walk, "manifold-length", document->manifold_length);
+  if (!(document->manifold_length > 0))
+    refuse_key (walk, "manifold-length");
+  document->manifold_period =
+      walk_count (walk, "manifold-period", document->manifold_period, SK_LONGEST_PERIOD);
+
+  SkSegment *segment = &document->segment;
+  walk->group = "Segment";
+  walk_flag (walk, "drawn", &segment->is_drawn);
+  segment->images = walk_count (walk, "images", segment->images, SK_MOST_IMAGES);
+  for (int end = 0; end < 2 && segment->is_drawn; end++)
+    walk_state (walk, end ? "to-" : "from-", sk_model_states (document->model), segment->ends[end]);
+  walk_requests (walk, document);
 }
 
 static void
@@ -243,6 +293,7 @@ walk_document (Walk *walk, SkDocument *document)
   }
   walk_seeds (walk, document);
   walk_overlay (walk, document);
+  walk_structure (walk, document);
 
   walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
   walk_flag (walk, "equal-scales", &document->views[SK_PANE_PORTRAIT].equal_scales);

@@ -1,5 +1,7 @@
 #include "engine/scene/document.h"
 
+#include "engine/analysis/cycle.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -15,9 +17,12 @@ SkView
 sk_document_opening_view (const SkModel *model, SkPaneKind pane)
 {
   if (pane == SK_PANE_SERIES)
-    return (
-        SkView){ .x = { .quantity = SK_AXIS_TIME, .range = { 0, model->opening.series_length } },
-                 .y = open_axis (&model->opening.series) };
+    return (SkView){ .x = { .kind = SK_AXIS_TIME, .range = { 0, model->opening.series_length } },
+                     .y = open_axis (&model->opening.series) };
+
+  if (pane == SK_PANE_ROTATION)
+    return (SkView){ .x = { .kind = SK_AXIS_RAY, .range = { 0, 1 } },
+                     .y = { .kind = SK_AXIS_ROTATION, .range = { 0, 0.5 } } };
 
   SkView view = { .x = open_axis (&model->opening.x), .y = open_axis (&model->opening.y) };
   sk_view_suggest_form (&view, model);
@@ -34,6 +39,8 @@ sk_document_new (const SkModel *model)
   atomic_init (&document->references, 1);
   document->model = sk_model_ref (model);
   document->skip = model->opening.skip;
+  document->manifold_length = 2;
+  document->segment.images = 4;
   document->parameters = g_new (double, model->parameters.count);
   document->sliders = g_new (SkSliderScale, model->parameters.count);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
@@ -158,6 +165,33 @@ sk_document_find_seed (const SkDocument *document, unsigned id)
     if (document->seeds[i].id == id)
       return (int) i;
   return -1;
+}
+
+bool
+sk_request_parse (const char *text, SkRequest *request, GError **error)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_auto (GStrv) parts = g_strsplit_set (valid, ":/", -1);
+  size_t count = g_strv_length (parts);
+  guint64 numbers[2] = { 0, 0 };
+  bool is_read = count == 1 || count == 2;
+  for (size_t i = 0; is_read && i < count; i++)
+    is_read = g_ascii_string_to_unsigned (g_strstrip (parts[i]), 10, 1, SK_LONGEST_PERIOD,
+                                          &numbers[i + 2 - count], NULL);
+  if (!is_read || numbers[0] >= numbers[1])
+    return sk_refuse (error,
+                      _ ("Give a period up to %d, or a ratio of turns to steps such as 2:21."),
+                      SK_LONGEST_PERIOD);
+  *request = (SkRequest){ numbers[1], MIN (numbers[0], numbers[1] - numbers[0]) };
+  return true;
+}
+
+void
+sk_document_add_request (SkDocument *document, const SkRequest *request)
+{
+  if (document->n_requests == SK_MOST_REQUESTS)
+    memmove (document->requests, document->requests + 1, --document->n_requests * sizeof *request);
+  document->requests[document->n_requests++] = *request;
 }
 
 SkInk

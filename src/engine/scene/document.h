@@ -7,9 +7,9 @@
 #include "engine/scene/slider-scale.h"
 #include "engine/step/stepper.h"
 
-enum { SK_MOST_SEEDS = 500 };
+enum { SK_MOST_SEEDS = 500, SK_MOST_REQUESTS = 8, SK_MOST_IMAGES = 64 };
 
-typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_N_PANES } SkPaneKind;
+typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_PANE_ROTATION, SK_N_PANES } SkPaneKind;
 
 /* The start of one of the user's orbits. */
 typedef struct {
@@ -25,6 +25,21 @@ typedef struct {
   double *parameters;
   int *links; /* for each parameter, the one of the first model that it follows, or -1 */
 } SkOverlay;
+
+/* Cycles that the user has asked for: all of a period, or with these turns, or the one near a
+ * state. */
+typedef struct {
+  size_t period, turns;
+  bool has_state;
+  double state[SK_MOST_STATES];
+} SkRequest;
+
+/* A straight line of the portrait, and how many of its images are drawn. */
+typedef struct {
+  bool is_drawn;
+  double ends[2][SK_MOST_STATES]; /* states */
+  size_t images;
+} SkSegment;
 
 typedef struct {
   SkModel *model;
@@ -42,6 +57,13 @@ typedef struct {
   double skip, length;
 
   bool features[SK_N_FEATURES];
+  SkColouring colouring;
+
+  size_t n_requests;
+  SkRequest requests[SK_MOST_REQUESTS];
+  double manifold_length; /* in sides of the portrait */
+  size_t manifold_period; /* of the saddles that get manifolds; 0 for the shortest */
+  SkSegment segment;
 
   SkOverlay overlay;
   bool is_overlay; /* it was derived from the overlay of another */
@@ -84,6 +106,12 @@ double sk_document_get_length (const SkDocument *document);
 
 /* Whether `value` will do as the skip or the length. */
 bool sk_document_check_span (const SkDocument *document, double value, GError **error);
+
+/* Reads a period, or a ratio such as 2:21. */
+bool sk_request_parse (const char *text, SkRequest *request, GError **error);
+
+/* The oldest request makes room if need be. */
+void sk_document_add_request (SkDocument *document, const SkRequest *request);
 
 /* Sets a parameter, and moves its slider's range if the value lies outside it. */
 void sk_document_set_parameter (SkDocument *document, size_t index, double value);

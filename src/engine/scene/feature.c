@@ -1,5 +1,7 @@
 #include "engine/scene/feature.h"
 
+#include "engine/analysis/field.h"
+
 static bool
 has_room (const SkView *view, const SkModel *model)
 {
@@ -11,6 +13,26 @@ static bool
 has_seasons (const SkView *view, const SkModel *model)
 {
   return model->system->period && view->form == SK_FORM_VALUE;
+}
+
+static bool
+has_cycles (const SkView *view, const SkModel *model)
+{
+  return sk_system_is_map (model->system) || sk_system_has_field (model->system);
+}
+
+static bool
+has_saddles (const SkView *view, const SkModel *model)
+{
+  return (sk_system_is_map (model->system) || sk_system_is_flow (model->system))
+         && !model->is_one_dimensional;
+}
+
+static bool
+is_planar_map (const SkView *view, const SkModel *model)
+{
+  return sk_system_is_map (model->system) && model->system->dimension == 2
+         && !model->is_one_dimensional;
 }
 
 const SkFeatureInfo sk_features[SK_N_FEATURES] = {
@@ -28,4 +50,33 @@ const SkFeatureInfo sk_features[SK_N_FEATURES] = {
   [SK_FEATURE_NULLCLINES] = { "nullclines", N_ ("Nullclines"),
                               N_ ("Draw the curves on which one of the two quantities stands still"),
                               true, sk_view_has_field },
+  [SK_FEATURE_CYCLES] = { "cycles", N_ ("Cycles"),
+                          N_ ("Mark the equilibria and cycles, and label the island chains"), true,
+                          has_cycles },
+  [SK_FEATURE_MANIFOLDS] = { "manifolds", N_ ("Manifolds"),
+                             N_ ("Draw the stable and unstable manifolds of saddles"), true,
+                             has_saddles },
+  [SK_FEATURE_CROSSINGS] = { "crossings", N_ ("Crossings"),
+                             N_ ("Mark the homoclinic and heteroclinic points"), false,
+                             is_planar_map },
+  [SK_FEATURE_ROTATION] = { "rotation", N_ ("Rotation plot"),
+                            N_ ("Plot the rotation number along your segment, or along a ray from the fixed point"),
+                            false, is_planar_map },
 };
+
+const SkColouringInfo sk_colourings[SK_N_COLOURINGS] = {
+  [SK_COLOURING_CHAIN] = { "chain", N_ ("Island chain") },
+  [SK_COLOURING_ROTATION] = { "rotation", N_ ("Rotation number") },
+  [SK_COLOURING_CHAOS] = { "chaos", N_ ("Regular or chaotic") },
+};
+
+bool
+sk_colouring_parse (const char *key, SkColouring *colouring, GError **error)
+{
+  for (SkColouring candidate = 0; candidate < SK_N_COLOURINGS; candidate++)
+    if (g_str_equal (key, sk_colourings[candidate].key)) {
+      *colouring = candidate;
+      return true;
+    }
+  return sk_refuse (error, _ ("The colouring must be chain, rotation or chaos."));
+}

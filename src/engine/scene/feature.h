@@ -9,6 +9,10 @@ typedef enum {
   SK_FEATURE_COBWEB,
   SK_FEATURE_FIELD,
   SK_FEATURE_NULLCLINES,
+  SK_FEATURE_CYCLES,
+  SK_FEATURE_MANIFOLDS,
+  SK_FEATURE_CROSSINGS,
+  SK_FEATURE_ROTATION,
   SK_N_FEATURES
 } SkFeature;
 
@@ -22,3 +26,19 @@ typedef struct {
 } SkFeatureInfo;
 
 extern const SkFeatureInfo sk_features[SK_N_FEATURES];
+
+/* What the colour of an automatic orbit stands for. */
+typedef enum {
+  SK_COLOURING_CHAIN,
+  SK_COLOURING_ROTATION,
+  SK_COLOURING_CHAOS,
+  SK_N_COLOURINGS
+} SkColouring;
+
+typedef struct {
+  const char *key, *label;
+} SkColouringInfo;
+
+extern const SkColouringInfo sk_colourings[SK_N_COLOURINGS];
+
+bool sk_colouring_parse (const char *key, SkColouring *colouring, GError **error);

@@ -1,6 +1,7 @@
 #include "engine/scene/fit.h"
 
 #include "engine/scene/layer.h"
+#include "engine/scene/scout.h"
 #include "engine/scene/survey.h"
 
 #include <math.h>
@@ -8,10 +9,13 @@
 enum {
   SIDE = 500, /* of the imagined surface, in pixels */
   TRIAL_STEPS = 1500,
-  RAY_POINTS = 16,
+  RAY_POINTS = 40,
+  SCATTERED = 300,
+  FAR_VIEW = 5, /* times as wide as the opening one */
 };
 
 static const double PADDING = 0.07;
+static const double CLOSER = 5;
 
 /* The share of the model's own orbits that may stick out: one that lingers may yet escape. */
 static const double OUTLIERS = 0.03;
@@ -48,45 +52,65 @@ measure_layer (const SkLayerKind *kind, const SkDocument *document, const SkView
 }
 
 static SkView
-fit_series (const SkDocument *document, const SkSlice *slice)
+fit_plot (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 {
-  SkView view = document->views[SK_PANE_SERIES];
+  SkView view = document->views[pane];
   SkRange extent[2];
-  measure_layer (&sk_series_layer, document, &view, slice, extent);
+  if (pane == SK_PANE_ROTATION)
+    view.x.range = (SkRange){ 0, 1 };
+  measure_layer (pane == SK_PANE_SERIES ? &sk_series_layer : &sk_rotation_layer, document, &view,
+                 slice, extent);
   view.y.range = pad (extent[1], view.y.range);
+  if (pane == SK_PANE_ROTATION && extent[0].hi > 0)
+    view.x.range.hi = fmin (1, (1 + 2 * PADDING) * extent[0].hi);
   return view;
 }
 
-/* Starts that do not depend on the present view, which may show nothing: a thin grid over the one
- * that the model opens on, and a ray from each stable cycle found from there. */
+/* The cycles round the view that the model opens on, with their spots in `viewport`. The present
+ * view may show nothing. */
+static SkAtlas *
+survey_widely (const SkDocument *document, const SkViewport *viewport, const SkSlice *slice)
+{
+  SkView wide = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
+  wide.x.range = sk_range_scale (wide.x.range, sk_range_at (wide.x.range, 0.5), FAR_VIEW);
+  wide.y.range = sk_range_scale (wide.y.range, sk_range_at (wide.y.range, 0.5), FAR_VIEW);
+  g_autoptr (SkSurvey) survey =
+      sk_survey_new (document, &(SkViewport){ wide, SIDE, SIDE, 1 }, SK_DEPTH_FULL, NULL);
+  g_autoptr (SkAtlas) found = NULL;
+  while (!found && !sk_slice_is_cancelled (slice))
+    found = sk_survey_advance (survey);
+
+  g_autoptr (SkPlane) plane = sk_plane_new (document, viewport, SK_LANES);
+  return sk_atlas_new (document, plane, sk_survey_get_cycles (survey));
+}
+
+/* Starts scattered over the opening view, and along a ray from each stable cycle of the atlas. */
 static void
-gather_starts (const SkDocument *document, GArray *starts)
+gather_starts (const SkDocument *document, const SkAtlas *atlas, GArray *starts)
 {
   SkView opening = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
-  SkViewport viewport = sk_viewport_make (&opening, SIDE, SIDE, 1);
-  g_autoptr (SkScout) scout = sk_scout_new (document, &viewport);
-  g_autoptr (SkSurvey) survey = sk_survey_new (scout);
-  size_t n = scout->dimension;
-  for (size_t i = 0; i < survey->count; i += survey->count / 300 + 1)
-    if (!isnan (survey->points[i * n]))
-      g_array_append_vals (starts, survey->points + i * n, 1);
-
-  g_autofree double *points = g_new (double, RAY_POINTS *n);
-  for (size_t i = 0; i < survey->centres->len; i++) {
-    const SkCentre *centre = &g_array_index (survey->centres, SkCentre, i);
+  g_autoptr (SkPlane) plane =
+      sk_plane_new (document, &(SkViewport){ opening, SIDE, SIDE, 1 }, SK_LANES);
+  g_autofree double *points = sk_plane_scatter (plane, 0, SCATTERED);
+  g_array_append_vals (starts, points, SCATTERED);
+  for (size_t i = 0; i < atlas->landmarks->len; i++) {
+    const SkCycle *cycle = sk_atlas_get (atlas, i)->cycle;
+    SkPoint centre = sk_plane_project (plane, cycle->points);
     SkPoint spots[RAY_POINTS];
+    if (!sk_cycle_is_stable (cycle))
+      continue;
     for (size_t k = 0; k < RAY_POINTS; k++)
-      spots[k] = (SkPoint){ centre->spots[0].x + SIDE * pow (0.7, (double) k), centre->spots[0].y };
-    sk_plane_lift (scout->plane, centre->cycle->points, spots, RAY_POINTS, points);
+      spots[k] = (SkPoint){ centre.x + SIDE * pow (0.9, (double) k), centre.y };
+    sk_plane_lift (plane, cycle->points, spots, RAY_POINTS, points);
     g_array_append_vals (starts, points, RAY_POINTS);
   }
 }
 
 static void
-note_extent (const SkScout *scout, SkTrail trail, Extents *extents)
+note_extent (const SkScout *scout, SkTrail trail, double skip, Extents *extents)
 {
   SkRange ranges[2] = { SK_EMPTY_RANGE, SK_EMPTY_RANGE };
-  for (size_t k = (size_t) fmin (scout->document->skip, TRIAL_STEPS / 2.0); k < trail.length; k++) {
+  for (size_t k = (size_t) fmin (skip, TRIAL_STEPS / 2.0); k < trail.length; k++) {
     SkPoint position = sk_viewport_to_plane (&scout->plane->viewport, trail.spots[k]);
     ranges[0] = sk_range_include (ranges[0], position.x);
     ranges[1] = sk_range_include (ranges[1], position.y);
@@ -106,7 +130,7 @@ compare_numbers (gconstpointer a, gconstpointer b)
 
 /* Widens `ranges` to hold the orbits from `starts` that stay, but for a share of `outliers`. */
 static void
-enclose (SkScout *scout, const GArray *starts, double outliers, const SkSlice *slice,
+enclose (SkScout *scout, const GArray *starts, double skip, double outliers, const SkSlice *slice,
          SkRange ranges[2])
 {
   Extents extents;
@@ -119,7 +143,7 @@ enclose (SkScout *scout, const GArray *starts, double outliers, const SkSlice *s
     sk_scout_run (scout, (const double *) (void *) starts->data + first * scout->dimension, count,
                   TRIAL_STEPS);
     for (size_t i = 0; i < count; i++)
-      note_extent (scout, sk_scout_get_trail (scout, i), &extents);
+      note_extent (scout, sk_scout_get_trail (scout, i), skip, &extents);
   }
 
   for (int axis = 0; axis < 2; axis++) {
@@ -142,7 +166,7 @@ measure_steps (const SkDocument *document, const SkSlice *slice, SkRange ranges[
   const SkSystem *system = document->model->system;
   SkViewport unit = { document->views[SK_PANE_PORTRAIT], 1, 1, 1 };
   unit.view.x.range = unit.view.y.range = (SkRange){ 0, 1 };
-  g_autoptr (SkScout) scout = sk_scout_new (document, &unit);
+  g_autoptr (SkScout) scout = sk_scout_new (document, &unit, sk_depth_get_stepping (SK_DEPTH_FULL));
   g_autoptr (GArray) starts =
       g_array_new (false, false, (guint) (system->dimension * sizeof (double)));
 
@@ -152,12 +176,21 @@ measure_steps (const SkDocument *document, const SkSlice *slice, SkRange ranges[
     if (!document->seeds[i].hidden)
       g_array_append_vals (starts, point, 1);
   }
-  enclose (scout, starts, 0, slice, ranges);
-  if (sk_document_shows (document, SK_FEATURE_SPREAD)) {
-    g_array_set_size (starts, 0);
-    gather_starts (document, starts);
-    enclose (scout, starts, OUTLIERS, slice, ranges);
-  }
+  enclose (scout, starts, document->skip, 0, slice, ranges);
+  if (!sk_document_shows (document, SK_FEATURE_SPREAD))
+    return;
+
+  g_autoptr (SkAtlas) atlas = survey_widely (document, &unit, slice);
+  g_array_set_size (starts, 0);
+  gather_starts (document, atlas, starts);
+  enclose (scout, starts, atlas->is_conservative ? 0 : TRIAL_STEPS, OUTLIERS, slice, ranges);
+
+  /* Where next to nothing stays, the cycles outline what there is: a horseshoe, say. */
+  for (int axis = 0; axis < 2; axis++)
+    if (atlas->is_conservative
+            ? sk_range_width (ranges[axis]) < sk_range_width (atlas->extent[axis]) / 4
+            : !sk_range_is_usable (ranges[axis]))
+      ranges[axis] = sk_range_join (ranges[axis], atlas->extent[axis]);
 }
 
 static SkView
@@ -180,5 +213,35 @@ fit_portrait (const SkDocument *document, const SkSlice *slice)
 SkView
 sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 {
-  return pane == SK_PANE_SERIES ? fit_series (document, slice) : fit_portrait (document, slice);
+  return pane == SK_PANE_PORTRAIT ? fit_portrait (document, slice)
+                                  : fit_plot (document, pane, slice);
+}
+
+SkView
+sk_fit_cycle (const SkDocument *document, const SkCycle *cycle)
+{
+  SkView before = document->views[SK_PANE_PORTRAIT];
+  size_t count = sk_cycle_count_points (cycle);
+  g_autoptr (SkPlane) plane =
+      sk_plane_new (document, &(SkViewport){ before, 1, 1, 1 }, SK_LANE_GROUP);
+  g_autofree SkPoint *positions = g_new (SkPoint, count);
+  sk_plane_locate (plane, cycle->points, count, positions);
+
+  SkView view = before;
+  view.x.range = view.y.range = SK_EMPTY_RANGE;
+  for (size_t k = 0; k < count; k++) {
+    view.x.range = sk_range_include (view.x.range, positions[k].x);
+    view.y.range = sk_range_include (view.y.range, positions[k].y);
+  }
+  view.x.range = sk_range_scale (view.x.range, sk_range_at (view.x.range, 0.5), 1.3);
+  view.y.range = sk_range_scale (view.y.range, sk_range_at (view.y.range, 0.5), 1.3);
+  if (sk_view_is_usable (&view)
+      && sk_range_width (before.x.range) > 1.01 * sk_range_width (view.x.range))
+    return view;
+
+  SkPoint reach = { sk_range_width (before.x.range) / (2 * CLOSER),
+                    sk_range_width (before.y.range) / (2 * CLOSER) };
+  view.x.range = (SkRange){ positions[0].x - reach.x, positions[0].x + reach.x };
+  view.y.range = (SkRange){ positions[0].y - reach.y, positions[0].y + reach.y };
+  return sk_view_is_usable (&view) ? view : before;
 }

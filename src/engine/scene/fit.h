@@ -1,6 +1,7 @@
 /* Chooses the ranges of a view so that it shows what there is to see. */
 #pragma once
 
+#include "engine/analysis/cycle.h"
 #include "engine/scene/channel.h"
 #include "engine/scene/document.h"
 
@@ -8,3 +9,7 @@
  * bounded, a series' to the selected orbit. An escaping orbit has no say in a portrait. Where there
  * is nothing to fit to, the ranges stay. It takes some milliseconds, so call it on a worker. */
 SkView sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice);
+
+/* The portrait's view round a cycle. If it is that close already, or the cycle is one point, it is
+ * a closer view of the first point. */
+SkView sk_fit_cycle (const SkDocument *document, const SkCycle *cycle);

@@ -2,11 +2,21 @@
 
 #include "engine/scene/overlay.h"
 
-const SkLayerKind *const sk_layer_kinds[] = { &sk_field_layer,          &sk_streams_layer,
-                                              &sk_spread_layer,         &sk_graph_layer,
-                                              &sk_overlay_graph_layer,  &sk_overlay_orbits_layer,
-                                              &sk_orbits_layer,         &sk_series_layer,
-                                              &sk_overlay_series_layer, NULL };
+#include <string.h>
+
+const SkLayerKind *const sk_layer_kinds[] = { &sk_field_layer,
+                                              &sk_streams_layer,
+                                              &sk_structure_layer,
+                                              &sk_images_layer,
+                                              &sk_graph_layer,
+                                              &sk_overlay_graph_layer,
+                                              &sk_overlay_orbits_layer,
+                                              &sk_orbits_layer,
+                                              &sk_series_layer,
+                                              &sk_overlay_series_layer,
+                                              &sk_rotation_layer,
+                                              &sk_verdicts_layer,
+                                              NULL };
 
 bool
 sk_layer_kind_is_unchanged (const SkLayerKind *kind, const SkDocument *a, const SkDocument *b)
@@ -27,7 +37,9 @@ sk_layer_new (const SkLayerKind *kind, const SkDocument *document, const SkViewp
                       .curves = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_curve_free),
                       .marks = g_array_new (false, false, sizeof (SkMark)),
                       .outcomes = g_array_new (false, false, sizeof (SkOutcome)),
-                      .extent = { SK_EMPTY_RANGE, SK_EMPTY_RANGE } };
+                      .extent = { SK_EMPTY_RANGE, SK_EMPTY_RANGE },
+                      .notes = g_string_new (NULL),
+                      .ramp = SK_EMPTY_RANGE };
   return layer;
 }
 
@@ -36,6 +48,9 @@ sk_layer_free (SkLayer *layer)
 {
   g_clear_pointer (&layer->work, layer->kind->free_work);
   g_clear_pointer (&layer->cloud, sk_cloud_free);
+  g_clear_pointer (&layer->atlas, sk_atlas_unref);
+  g_clear_pointer (&layer->hints, sk_atlas_unref);
+  g_string_free (layer->notes, true);
   g_ptr_array_unref (layer->curves);
   g_array_unref (layer->marks);
   g_array_unref (layer->outcomes);
@@ -67,6 +82,38 @@ sk_layer_advance (SkLayer *layer, const SkSlice *slice)
   if (state == SK_JOB_DONE)
     layer->progress = 1;
   return state;
+}
+
+bool
+sk_layer_has_manifolds (const SkLayer *layer)
+{
+  for (size_t i = 0; i < layer->curves->len; i++) {
+    const SkCurve *curve = layer->curves->pdata[i];
+    if ((curve->ink == SK_INK_STABLE || curve->ink == SK_INK_UNSTABLE) && curve->vertices->len > 0)
+      return true;
+  }
+  return false;
+}
+
+void
+sk_layer_swap (SkLayer *a, SkLayer *b)
+{
+  SkLayer kept = *a;
+  size_t first = offsetof (SkLayer, cloud);
+  size_t size = offsetof (SkLayer, hints) - first;
+  memcpy ((char *) a + first, (char *) b + first, size);
+  memcpy ((char *) b + first, (char *) &kept + first, size);
+}
+
+void
+sk_layer_note (SkLayer *layer, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_autofree char *sentence = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  if (!strstr (layer->notes->str, sentence))
+    g_string_append_printf (layer->notes, "%s%s", layer->notes->len ? "\n" : "", sentence);
 }
 
 SkCurve *
@@ -113,19 +160,4 @@ sk_layer_start_seed (const SkDocument *document, size_t index, SkStepper *steppe
   double point[SK_MOST_STATES];
   sk_system_to_coordinates (document->model->system, sk_document_start (document, index), point);
   sk_stepper_start_on_ramp (stepper, lane, point, document->seeds[index].ramp);
-}
-
-char *
-sk_outcome_describe (const SkOutcome *outcome, const SkModel *model)
-{
-  const char *phrase = sk_stop_describe (outcome->stop);
-  if (model->system->continuous)
-    /* Translators: as in "escapes at t = 15.8". */
-    return g_strdup_printf (_ ("%s at t = %s"), phrase, sk_number_rounded (outcome->time, 7).text);
-
-  unsigned long steps = (unsigned long) outcome->time;
-  /* Translators: as in "escapes after 19 steps". */
-  return g_strdup_printf (
-      g_dngettext (GETTEXT_PACKAGE, "%s after %lu step", "%s after %lu steps", steps), phrase,
-      steps);
 }

@@ -3,11 +3,12 @@
  * slices fell or on the number of threads. Screen, export and command line all draw layers. */
 #pragma once
 
+#include "engine/scene/atlas.h"
 #include "engine/scene/channel.h"
 #include "engine/scene/cloud.h"
 #include "engine/scene/curve.h"
 #include "engine/scene/document.h"
-#include "engine/step/stepper.h"
+#include "engine/scene/outcome.h"
 
 typedef enum {
   SK_MARK_STEP,      /* one value of a time series */
@@ -15,6 +16,9 @@ typedef enum {
   SK_MARK_SEED,      /* the start of an orbit */
   SK_MARK_LOST_SEED, /* the start of an orbit that ends */
   SK_MARK_END,       /* the time at which a series ends */
+  SK_MARK_CYCLE,     /* a point of one; these last three lie above all layers */
+  SK_MARK_CROSSING,
+  SK_MARK_LABEL,
 } SkMarkShape;
 
 typedef struct {
@@ -23,6 +27,9 @@ typedef struct {
   SkInk ink;
   unsigned seed;   /* the id of its orbit */
   SkPoint heading; /* of an arrow */
+  SkCycleType type;
+  double size; /* of a cycle's mark, 1 at most */
+  char text[24];
 } SkMark;
 
 static inline bool
@@ -30,13 +37,6 @@ sk_mark_is_seed (const SkMark *mark)
 {
   return mark->shape == SK_MARK_SEED || mark->shape == SK_MARK_LOST_SEED;
 }
-
-/* How one of the user's orbits has fared. */
-typedef struct {
-  unsigned seed;
-  SkStop stop;
-  double time; /* of the stop */
-} SkOutcome;
 
 typedef struct SkLayerKind SkLayerKind;
 
@@ -51,6 +51,15 @@ typedef struct {
   GArray *outcomes;  /* of SkOutcome */
   SkRange extent[2]; /* of the positions of lines and steps along each axis, in sight or not */
   double progress;   /* from 0 to 1 */
+  bool is_still;     /* a kind sets it while what the layer shows does not change */
+
+  SkAtlas *atlas; /* may be NULL */
+  GString *notes; /* sentences for the user, a line each */
+  SkRange ramp;   /* the values that its ramp of inks stands for, or empty */
+
+  /* May be set before the first advance, to that of a similar document. Its cycles are then
+   * followed. */
+  SkAtlas *hints;
 
   void *work; /* the kind's own */
 } SkLayer;
@@ -58,6 +67,7 @@ typedef struct {
 struct SkLayerKind {
   SkPaneKind pane;
   bool is_overlay;   /* its layers swap their document for the overlay's before they begin */
+  bool is_unseen;    /* they have only outcomes, which are the same in any viewport */
   double dot_radius; /* of the cloud, in logical pixels */
 
   /* Whether the two give the same layer in one viewport, if their dynamics are the same. */
@@ -68,8 +78,8 @@ struct SkLayerKind {
   void (*free_work) (void *work);
 };
 
-extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_spread_layer, sk_graph_layer,
-    sk_orbits_layer, sk_series_layer;
+extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_structure_layer, sk_images_layer,
+    sk_rotation_layer, sk_verdicts_layer, sk_graph_layer, sk_orbits_layer, sk_series_layer;
 extern const SkLayerKind sk_overlay_graph_layer, sk_overlay_orbits_layer, sk_overlay_series_layer;
 
 /* Every kind, from the bottom up, ending with NULL. */
@@ -84,6 +94,14 @@ void sk_layer_free (SkLayer *layer);
 
 /* Works until the layer is done or the slice is over. */
 SkJobState sk_layer_advance (SkLayer *layer, const SkSlice *slice);
+
+bool sk_layer_has_manifolds (const SkLayer *layer);
+
+/* For kinds: exchanges what two layers show. */
+void sk_layer_swap (SkLayer *a, SkLayer *b);
+
+/* For kinds: adds a sentence, unless it is there already. */
+void sk_layer_note (SkLayer *layer, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 /* For kinds. The layer owns the curve. */
 SkCurve *sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink);
@@ -101,8 +119,5 @@ SkStepper *sk_layer_new_stepper (const SkDocument *document, SkStepperOptions op
 /* For kinds: starts a lane at one of the document's seeds. */
 void sk_layer_start_seed (const SkDocument *document, size_t index, SkStepper *stepper,
                           size_t lane);
-
-/* A phrase such as "escapes after 19 steps". */
-char *sk_outcome_describe (const SkOutcome *outcome, const SkModel *model);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkLayer, sk_layer_free)

@@ -283,3 +283,14 @@ sk_plane_lift (SkPlane *plane, const double *near, const SkPoint *spots, size_t 
                       embedding };
   (is_direct (&problem) ? lift_directly : lift_by_newton) (&problem, guess, spots, count, points);
 }
+
+double *
+sk_plane_scatter (SkPlane *plane, size_t first, size_t count)
+{
+  g_autofree SkPoint *spots = g_new (SkPoint, count);
+  double *points = g_new (double, count * plane->model->system->dimension);
+  for (size_t k = 0; k < count; k++)
+    spots[k] = sk_viewport_scatter (&plane->viewport, first + k);
+  sk_plane_lift (plane, NULL, spots, count, points);
+  return points;
+}

@@ -9,6 +9,9 @@
 void sk_plane_lift (SkPlane *plane, const double *near, const SkPoint *spots, size_t count,
                     double *points);
 
+/* New points at spots that are scattered evenly over the surface, from number `first` on. */
+double *sk_plane_scatter (SkPlane *plane, size_t first, size_t count);
+
 /* The distance between two spots, as far as a lift heeds it. Where one coordinate of a spot decides
  * the other, as on the graph of a map, a lift heeds that one alone. */
 double sk_plane_miss (const SkPlane *plane, SkPoint a, SkPoint b);

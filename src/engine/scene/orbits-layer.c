@@ -7,7 +7,12 @@
 static const double LONGEST_PATH = 1000;
 static const double COBWEB_STEPS = 100;
 
-enum { STEPS_IN_A_MOMENT = 32 };
+enum {
+  STEPS_IN_A_MOMENT = 32,
+  POINTS_IN_SIGHT = 6000,
+  MOST_MAP_STEPS = 600000,
+  MOST_SEASONS = 30000
+};
 
 static const double ARROW_SPACING = 110; /* pixels */
 
@@ -68,7 +73,9 @@ launch_swarm (SkLayer *layer, const GArray *shown)
     ramps[k] = document->seeds[index].ramp;
   }
   return sk_swarm_new (layer,
-                       (SkSwarmOptions){ points, inks, ramps, shown->len, SK_DEFAULT_TOLERANCE });
+                       (SkSwarmOptions){ points, inks, ramps, shown->len, SK_DEFAULT_TOLERANCE,
+                                         SK_LAYER_EFFORT, POINTS_IN_SIGHT,
+                                         system->continuous ? MOST_SEASONS : MOST_MAP_STEPS });
 }
 
 static Work *

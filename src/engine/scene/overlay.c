@@ -41,7 +41,7 @@ sk_overlay_equal (const SkDocument *a, const SkDocument *b)
 static bool
 carry_axis (const SkDocument *document, SkAxis *axis, GError **error)
 {
-  if (axis->quantity == SK_AXIS_TIME)
+  if (axis->kind != SK_AXIS_QUANTITY)
     return true;
   const char *name = document->model->quantities.items[axis->quantity].name;
   int index = sk_quantities_find (document->overlay.model->quantities, name);

@@ -10,9 +10,8 @@ enum { EFFORT = 500 };
 static const SkNode *
 build_axis (const SkModel *model, SkGraph *graph, const SkAxis *axis, bool is_rate)
 {
-  const SkNode *value = axis->quantity == SK_AXIS_TIME
-                            ? sk_graph_leaf (graph, SK_OP_TIME, 0)
-                            : model->quantities.items[axis->quantity].node;
+  const SkNode *value = axis->kind == SK_AXIS_TIME ? sk_graph_leaf (graph, SK_OP_TIME, 0)
+                                                   : model->quantities.items[axis->quantity].node;
   if (is_rate)
     value = sk_system_rate_of (model->system, graph, value);
   if (!axis->logarithmic)
@@ -104,9 +103,9 @@ sk_plane_project_lanes (SkPlane *plane, const SkStepper *stepper)
   memcpy (values->time, stepper->time, row);
   for (size_t i = 0; i < plane->model->system->variables->len; i++)
     memcpy (values->variables + i * values->stride, stepper->variables + i * stepper->stride, row);
-  sk_evaluator_run (values, stepper->options.lanes);
+  sk_evaluator_run (values, stepper->width);
 
-  for (size_t lane = 0; plane->span > 0 && lane < stepper->options.lanes; lane++)
+  for (size_t lane = 0; plane->span > 0 && lane < stepper->width; lane++)
     if (stepper->arrived[lane] != 0)
       pair_with_past (plane, lane, (size_t) stepper->steps[lane]);
 }

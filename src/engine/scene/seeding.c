@@ -113,3 +113,14 @@ sk_seeding_move (SkDocument *document, const SkViewport *viewport, unsigned id, 
   document->selected = id;
   return true;
 }
+
+bool
+sk_seeding_lay_segment (SkDocument *document, const SkViewport *viewport, SkPoint from, SkPoint to,
+                        GError **error)
+{
+  g_autoptr (SkPlane) plane = sk_plane_new (document, viewport, 1);
+  SkSegment *segment = &document->segment;
+  segment->is_drawn = find_state (plane, NULL, from, segment->ends[0])
+                      && find_state (plane, NULL, to, segment->ends[1]);
+  return segment->is_drawn || sk_refuse (error, _ ("The model has no state at that point."));
+}

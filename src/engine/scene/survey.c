@@ -1,217 +1,269 @@
 #include "engine/scene/survey.h"
 
-#include "engine/scene/layer.h"
+#include "engine/analysis/equilibria.h"
+#include "engine/analysis/search.h"
+#include "engine/scene/lift.h"
 
-#include <math.h>
+enum { FLOW_STARTS = 40, NEARBY_STARTS = 400 };
 
-enum {
-  MAP_STARTS = 3500,
-  SEASON_STARTS = 900,
-  LONGEST_PERIOD = 12,
-  MOST_GUESSES = 12, /* for each period */
+static const double NEARBY = 14; /* pixels */
+
+typedef struct {
+  size_t starts, hinted_points;
+  SkSearchPlan plan;
+} Budget;
+
+/* For maps, and then for seasons, which cost some fifty times as much. */
+static const Budget BUDGETS[2][2] = {
+  { [SK_DEPTH_DRAFT] = { 900,
+                         700,
+                         { { 8, 8, 5 },
+                           .guesses = 5,
+                           .passes = 2,
+                           .steps = 100,
+                           .iterations = 10,
+                           .budget = 2000 } },
+    [SK_DEPTH_FULL] = { 6000,
+                        4000,
+                        { { 640, 40, 6 },
+                          .guesses = 6,
+                          .passes = 2,
+                          .steps = 1000,
+                          .iterations = 24,
+                          .budget = 30000 } } },
+  { [SK_DEPTH_DRAFT] = { 220,
+                         60,
+                         { { 6, 6, 4 },
+                           .guesses = 3,
+                           .passes = 1,
+                           .iterations = 7,
+                           .budget = 200 } },
+    [SK_DEPTH_FULL] = { 2000,
+                        1000,
+                        { { 120, 36, 5 },
+                          .guesses = 4,
+                          .passes = 2,
+                          .steps = 200,
+                          .iterations = 20,
+                          .budget = 6000 } } },
 };
 
-/* A start that comes back no nearer than this many pitches is no guess at a cycle. */
-static const double NEAR_RETURN = 4;
+struct SkSurvey {
+  SkDocument *document;
+  SkDepth depth;
+  SkPlane *plane;
+  SkAtlas *hints;
+  GPtrArray *cycles;
+  SkSearch *search;
+  size_t n_searches; /* begun */
+  bool is_incomplete;
+};
 
-/* The starts in rows, and how near each comes back after every number of steps. */
-typedef struct {
-  SkSurvey *survey;
-  size_t columns, rows;
-  float *misses[LONGEST_PERIOD + 1];
-} Grid;
-
-static double
-squared_distance (SkPoint a, SkPoint b)
+/* Orbits that crash take many short steps, and are given up early. */
+SkStepperOptions
+sk_depth_get_stepping (SkDepth depth)
 {
-  return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
-}
-
-/* A shift within a cell that depends on nothing but the cell. A regular grid would show in the
- * orbits' first points. */
-static double
-jitter (double column, double row)
-{
-  double noise =
-      fmod (fabs (column * row * 0.7548776662 + column * 0.5698402910 + row * 0.618034), 1);
-  return 0.2 + 0.6 * noise;
-}
-
-/* The cells are fixed to the plane, so the starts stay where they are as the view is panned. */
-static void
-lay_grid (Grid *grid, SkScout *scout)
-{
-  const SkViewport *viewport = &scout->plane->viewport;
-  SkSurvey *survey = grid->survey;
-  double wanted = scout->document->model->system->continuous ? SEASON_STARTS : MAP_STARTS;
-  double pitch = survey->pitch = sqrt (viewport->width * viewport->height / wanted);
-  SkPoint zero = sk_viewport_to_surface (viewport, (SkPoint){ 0, 0 });
-  SkPoint shift = { fmod (zero.x, pitch), fmod (zero.y, pitch) };
-  SkPoint first = { fmod (round ((shift.x - zero.x) / pitch), 1e4),
-                    fmod (round ((shift.y - zero.y) / pitch), 1e4) };
-
-  grid->columns = (size_t) (viewport->width / pitch) + 1;
-  grid->rows = (size_t) (viewport->height / pitch) + 1;
-  survey->count = grid->columns * grid->rows;
-  survey->spots = g_new (SkPoint, survey->count);
-  survey->points = g_new (double, survey->count * scout->dimension);
-  for (size_t i = 0; i < survey->count; i++) {
-    size_t whole_rows = i / grid->columns;
-    double column = (double) (i % grid->columns);
-    double row = (double) whole_rows;
-    survey->spots[i] =
-        (SkPoint){ shift.x + pitch * (column - 0.5 + jitter (first.x + column, first.y + row)),
-                   shift.y + pitch * (row - 0.5 + jitter (first.y + row, first.x + column + 7)) };
-  }
-  sk_plane_lift (scout->plane, NULL, survey->spots, survey->count, survey->points);
-}
-
-static void
-measure_returns (Grid *grid, SkScout *scout)
-{
-  SkSurvey *survey = grid->survey;
-  sk_scout_run (scout, survey->points, survey->count, LONGEST_PERIOD);
-  for (size_t i = 0; i < survey->count; i++) {
-    SkTrail trail = sk_scout_get_trail (scout, i);
-    for (size_t q = 1; q <= LONGEST_PERIOD; q++)
-      grid->misses[q][i] =
-          trail.is_whole ? (float) squared_distance (trail.spots[0], trail.spots[q]) : INFINITY;
-    if (!trail.is_whole)
-      survey->points[i * scout->dimension] = NAN;
-  }
-}
-
-static bool
-is_local_minimum (const Grid *grid, const float *misses, size_t index)
-{
-  size_t column = index % grid->columns;
-  size_t row = index / grid->columns;
-  for (size_t r = MAX (row, 1) - 1; r < MIN (row + 2, grid->rows); r++)
-    for (size_t c = MAX (column, 1) - 1; c < MIN (column + 2, grid->columns); c++)
-      if (misses[r * grid->columns + c] < misses[index])
-        return false;
-  return true;
-}
-
-static int
-compare_misses (gconstpointer a, gconstpointer b, gpointer data)
-{
-  const float *misses = data;
-  float difference = misses[*(const size_t *) a] - misses[*(const size_t *) b];
-  return (difference > 0) - (difference < 0);
-}
-
-static void
-add_guesses (const Grid *grid, size_t period, size_t dimension, GArray *guesses)
-{
-  const SkSurvey *survey = grid->survey;
-  float *misses = grid->misses[period];
-  double near = period == 1 ? DBL_MAX : pow (NEAR_RETURN * survey->pitch, 2);
-  g_autoptr (GArray) minima = g_array_new (false, false, sizeof (size_t));
-  for (size_t i = 0; i < survey->count; i++)
-    if (misses[i] < near && is_local_minimum (grid, misses, i))
-      g_array_append_val (minima, i);
-
-  g_array_sort_with_data (minima, compare_misses, misses);
-  for (size_t i = 0; i < MIN (minima->len, MOST_GUESSES); i++) {
-    SkGuess guess = { period, survey->points + g_array_index (minima, size_t, i) * dimension };
-    g_array_append_val (guesses, guess);
-  }
-}
-
-static void
-find_centres (const Grid *grid, SkScout *scout)
-{
-  g_autoptr (GArray) guesses = g_array_new (false, false, sizeof (SkGuess));
-  for (size_t period = 1; period <= LONGEST_PERIOD; period++)
-    add_guesses (grid, period, scout->dimension, guesses);
-
-  SkStepperOptions options = { .lanes = CLAMP (guesses->len, 1, SK_LANES / 2),
-                               .tangents = scout->dimension,
-                               .tolerance = SK_SCOUT_TOLERANCE };
-  g_autoptr (SkStepper) stepper = sk_layer_new_stepper (scout->document, options);
-  g_autoptr (GPtrArray) cycles =
-      sk_cycles_find (stepper, (const SkGuess *) (void *) guesses->data, guesses->len);
-
-  for (size_t i = 0; i < cycles->len; i++) {
-    if (!sk_cycle_is_stable (cycles->pdata[i]))
-      continue;
-    SkCycle *cycle = g_ptr_array_steal_index (cycles, (guint) i--);
-    SkCentre centre = { cycle, g_new (SkPoint, cycle->period) };
-    for (size_t k = 0; k < cycle->period; k++)
-      centre.spots[k] = sk_plane_project (scout->plane, cycle->points + k * scout->dimension);
-    g_array_append_val (grid->survey->centres, centre);
-  }
-}
-
-static void
-clear_centre (void *data)
-{
-  SkCentre *centre = data;
-  sk_cycle_free (centre->cycle);
-  g_free (centre->spots);
+  return depth == SK_DEPTH_DRAFT ? (SkStepperOptions){ .tolerance = 1e-5, .effort = 12 }
+                                 : (SkStepperOptions){ .tolerance = 1e-8, .effort = 150 };
 }
 
 SkSurvey *
-sk_survey_new (SkScout *scout)
+sk_survey_new (const SkDocument *document, const SkViewport *viewport, SkDepth depth,
+               const SkAtlas *hints)
 {
-  Grid grid = { .survey = g_new0 (SkSurvey, 1) };
-  grid.survey->centres = g_array_new (false, false, sizeof (SkCentre));
-  g_array_set_clear_func (grid.survey->centres, clear_centre);
-  lay_grid (&grid, scout);
-
-  g_autofree float *misses = g_new (float, LONGEST_PERIOD *grid.survey->count);
-  for (size_t q = 1; q <= LONGEST_PERIOD; q++)
-    grid.misses[q] = misses + (q - 1) * grid.survey->count;
-  measure_returns (&grid, scout);
-  if (sk_system_is_map (scout->document->model->system))
-    find_centres (&grid, scout);
-  return grid.survey;
+  SkSurvey *survey = g_new (SkSurvey, 1);
+  *survey = (SkSurvey){ sk_document_ref (document), depth,
+                        sk_plane_new (document, viewport, SK_LANES / 2),
+                        hints ? sk_atlas_ref (hints) : NULL, sk_cycles_new () };
+  return survey;
 }
 
 void
 sk_survey_free (SkSurvey *survey)
 {
-  g_array_unref (survey->centres);
-  g_free (survey->spots);
-  g_free (survey->points);
+  g_clear_pointer (&survey->search, sk_search_free);
+  g_clear_pointer (&survey->hints, sk_atlas_unref);
+  g_ptr_array_unref (survey->cycles);
+  sk_plane_free (survey->plane);
+  sk_document_unref (survey->document);
   g_free (survey);
 }
 
-static size_t
-nearest_point (const SkCentre *centre, SkPoint spot)
+/* Starts in the view that the model opens on. What lies there may reach into any other view. */
+static double *
+scatter_at_home (const SkDocument *document, size_t count)
 {
-  size_t nearest = 0;
-  for (size_t k = 1; k < centre->cycle->period; k++)
-    if (squared_distance (spot, centre->spots[k]) < squared_distance (spot, centre->spots[nearest]))
-      nearest = k;
-  return nearest;
+  SkView opening = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
+  SkViewport viewport = sk_viewport_make (&opening, 500, 500, 1);
+  g_autoptr (SkPlane) plane = sk_plane_new (document, &viewport, SK_LANES / 2);
+  return sk_plane_scatter (plane, 0, count);
 }
 
-/* Whether the trail, seen once a period, keeps to one point of the cycle and surrounds or nears it.
- * Keeping to it is not enough, since near a resonance every orbit drifts slowly. */
-static bool
-belongs (const SkCentre *centre, SkTrail trail)
+static void
+find_equilibria (SkSurvey *survey)
 {
-  size_t own = nearest_point (centre, trail.spots[0]);
-  SkPoint middle = centre->spots[own];
-  SkPoint spot = trail.spots[0];
-  unsigned sides = 0;
-  for (size_t k = 0; k < trail.length; k += centre->cycle->period) {
-    spot = trail.spots[k];
-    if (nearest_point (centre, spot) != own)
-      return false;
-    sides |= (spot.x < middle.x ? 1U : 2U) | (spot.y < middle.y ? 4U : 8U);
+  const SkDocument *document = survey->document;
+  g_autoptr (GArray) starts =
+      g_array_new (false, false, (guint) (document->model->system->dimension * sizeof (double)));
+  size_t count = survey->depth == SK_DEPTH_DRAFT ? FLOW_STARTS : 8 * FLOW_STARTS;
+  g_autofree double *here = sk_plane_scatter (survey->plane, 0, count);
+  g_autofree double *home = scatter_at_home (document, count / 2);
+  g_array_append_vals (starts, home, (guint) count / 2);
+  g_array_append_vals (starts, here, (guint) count);
+  for (size_t i = 0; survey->hints && i < survey->hints->landmarks->len; i++)
+    g_array_append_vals (starts, sk_atlas_get (survey->hints, i)->cycle->points, 1);
+
+  g_ptr_array_unref (survey->cycles);
+  survey->cycles = sk_equilibria_find (document->model, document->parameters,
+                                       (double *) (void *) starts->data, starts->len);
+  survey->is_incomplete = survey->cycles->len == SK_MOST_EQUILIBRIA;
+}
+
+/* Takes `starts`. */
+static SkSearch *
+begin_search (const SkSurvey *survey, double *starts, size_t count, SkSearchPlan plan)
+{
+  SkStepperOptions stepping = sk_depth_get_stepping (survey->depth);
+  plan.tolerance = stepping.tolerance;
+  plan.effort = stepping.effort;
+  SkSearch *search = sk_search_new (survey->document->model->system, survey->document->parameters,
+                                    starts, count, plan);
+  g_free (starts);
+  return search;
+}
+
+static SkSearch *
+search_the_view (const SkSurvey *survey)
+{
+  const SkDocument *document = survey->document;
+  const SkSystem *system = document->model->system;
+  const Budget *budget = &BUDGETS[system->continuous][survey->depth];
+  size_t count = budget->starts / (document->model->is_one_dimensional ? 4 : 1);
+  SkSearch *search =
+      begin_search (survey, sk_plane_scatter (survey->plane, 0, count), count, budget->plan);
+
+  size_t hinted = 0;
+  for (size_t i = 0; survey->hints && i < survey->hints->landmarks->len; i++) {
+    const SkLandmark *hint = sk_atlas_get (survey->hints, i);
+    if ((hinted += hint->cycle->period) <= budget->hinted_points || hint->is_asked)
+      sk_finder_add_orbit (search->finder, hint->cycle->points, hint->cycle->period);
   }
-  return sides == 15
-         || 100 * squared_distance (spot, middle) < squared_distance (trail.spots[0], middle);
+
+  double point[SK_MOST_STATES];
+  for (size_t i = 0; i < system->dimension; i++)
+    point[i] = document->model->quantities.items[i].value;
+  sk_system_to_coordinates (system, point, point);
+  sk_finder_add_start (search->finder, point, 1);
+  return search;
 }
 
-const SkCentre *
-sk_survey_find_home (const SkSurvey *survey, SkTrail trail)
+static SkSearch *
+search_on_request (const SkSurvey *survey, const SkRequest *request)
 {
-  for (size_t i = survey->centres->len; trail.is_whole && i-- > 0;)
-    if (belongs (&g_array_index (survey->centres, SkCentre, i), trail))
-      return &g_array_index (survey->centres, SkCentre, i);
-  return NULL;
+  const SkSystem *system = survey->document->model->system;
+  size_t count = request->has_state ? 0 : BUDGETS[system->continuous][SK_DEPTH_FULL].starts;
+  SkSearch *search = begin_search (survey, sk_plane_scatter (survey->plane, 0, count), count,
+                                   sk_search_plan_exact (system, request->period, 1));
+  double point[SK_MOST_STATES];
+  sk_system_to_coordinates (system, request->state, point);
+  if (request->has_state)
+    sk_finder_add_start (search->finder, point, request->period);
+
+  /* It may be reached by doubling one that is known. */
+  for (size_t i = 0; i < survey->cycles->len && !request->has_state; i++) {
+    const SkCycle *cycle = survey->cycles->pdata[i];
+    if (request->period % cycle->period == 0)
+      sk_finder_add_orbit (search->finder, cycle->points, cycle->period);
+  }
+  return search;
+}
+
+/* NULL after the last. */
+static SkSearch *
+begin_next_search (SkSurvey *survey)
+{
+  const SkDocument *document = survey->document;
+  const Budget *draft = &BUDGETS[document->model->system->continuous][SK_DEPTH_DRAFT];
+  size_t number = survey->n_searches++;
+  if (number == 0)
+    return search_the_view (survey);
+  if (survey->depth == SK_DEPTH_DRAFT || number >= 2 + document->n_requests)
+    return NULL;
+  if (number == 1)
+    return begin_search (survey, scatter_at_home (document, draft->starts), draft->starts,
+                         draft->plan);
+  return search_on_request (survey, &document->requests[number - 2]);
+}
+
+static void
+end_search (SkSurvey *survey)
+{
+  g_autoptr (SkSearch) search = g_steal_pointer (&survey->search);
+  survey->is_incomplete |= search->is_incomplete && survey->n_searches != 2;
+  for (size_t i = 0; i < search->cycles->len; i++)
+    if (!sk_cycles_find_same (survey->cycles, survey->document->model->system,
+                              search->cycles->pdata[i]))
+      g_ptr_array_add (survey->cycles, sk_cycle_ref (search->cycles->pdata[i]));
+}
+
+SkAtlas *
+sk_survey_advance (SkSurvey *survey)
+{
+  const SkSystem *system = survey->document->model->system;
+  if (sk_system_has_field (system))
+    find_equilibria (survey);
+  else if (sk_system_is_map (system)
+           && (survey->search || (survey->search = begin_next_search (survey)))) {
+    if (!sk_search_advance (survey->search))
+      end_search (survey);
+    return NULL;
+  }
+  return sk_atlas_new (survey->document, survey->plane, survey->cycles);
+}
+
+GPtrArray *
+sk_survey_get_cycles (const SkSurvey *survey)
+{
+  return survey->cycles;
+}
+
+bool
+sk_survey_is_incomplete (const SkSurvey *survey)
+{
+  return survey->is_incomplete;
+}
+
+SkCycle *
+sk_survey_find_near (const SkDocument *document, const SkViewport *viewport, SkPoint spot,
+                     const SkSlice *slice)
+{
+  SkView close = sk_viewport_crop (viewport, (SkPoint){ spot.x - NEARBY, spot.y - NEARBY },
+                                   (SkPoint){ spot.x + NEARBY, spot.y + NEARBY });
+  SkViewport lens = { close, 2 * NEARBY, 2 * NEARBY, 1 };
+  g_autoptr (SkSurvey) survey = sk_survey_new (document, &lens, SK_DEPTH_FULL, NULL);
+  SkSearchPlan plan = BUDGETS[document->model->system->continuous][SK_DEPTH_FULL].plan;
+  plan.sieve.visits = 6;
+  plan.passes = 1;
+  g_autoptr (SkSearch) search = begin_search (
+      survey, sk_plane_scatter (survey->plane, 0, NEARBY_STARTS), NEARBY_STARTS, plan);
+  while (!sk_slice_is_cancelled (slice) && sk_search_advance (search))
+    continue;
+
+  /* Long cycles are everywhere, so they must be nearer to be the one that is meant. */
+  const SkCycle *best = NULL;
+  double least = INFINITY;
+  for (size_t i = 0; i < search->cycles->len; i++) {
+    const SkCycle *cycle = search->cycles->pdata[i];
+    for (size_t k = 0; k < cycle->period; k++) {
+      double distance =
+          sk_plane_miss (survey->plane, sk_plane_project (survey->plane, sk_cycle_point (cycle, k)),
+                         (SkPoint){ NEARBY, NEARBY });
+      double cost = (distance + NEARBY / 3) * (double) cycle->period;
+      if (distance < 2 * NEARBY && cost < least) {
+        best = cycle;
+        least = cost;
+      }
+    }
+  }
+  return best ? sk_cycle_ref (best) : NULL;
 }

@@ -1,27 +1,34 @@
-/* A first look at a viewport: a grid of starts over it, and the stable cycles that they lead to. */
+/* Searches a portrait for its cycles or equilibria, a little at a time, and makes its atlas. */
 #pragma once
 
-#include "engine/analysis/cycle.h"
-#include "engine/scene/scout.h"
+#include "engine/scene/atlas.h"
+#include "engine/scene/channel.h"
 
-/* A stable cycle, as the surface shows it. */
-typedef struct {
-  SkCycle *cycle;
-  SkPoint *spots; /* one for each of its points */
-} SkCentre;
+/* A draft takes a few milliseconds, so that it can keep up with a drag. */
+typedef enum { SK_DEPTH_DRAFT, SK_DEPTH_FULL } SkDepth;
 
-typedef struct {
-  size_t count;
-  SkPoint *spots;
-  double *points;  /* NaN where there is no state, or the orbit is soon lost */
-  double pitch;    /* the distance between neighbours, in pixels */
-  GArray *centres; /* of SkCentre, shortest first */
-} SkSurvey;
+typedef struct SkSurvey SkSurvey;
 
-SkSurvey *sk_survey_new (SkScout *scout);
+/* The cycles of `hints`, which may be NULL, are followed to the document's parameters. */
+SkSurvey *sk_survey_new (const SkDocument *document, const SkViewport *viewport, SkDepth depth,
+                         const SkAtlas *hints);
 void sk_survey_free (SkSurvey *survey);
 
-/* The centre of longest period that a whole trail circles or sinks into, or NULL. */
-const SkCentre *sk_survey_find_home (const SkSurvey *survey, SkTrail trail);
+/* Works for about a millisecond. Returns the atlas once it is done, and until then NULL. */
+SkAtlas *sk_survey_advance (SkSurvey *survey);
+
+/* All that it has found so far. */
+GPtrArray *sk_survey_get_cycles (const SkSurvey *survey);
+
+/* Whether a search ran out of its budget. */
+bool sk_survey_is_incomplete (const SkSurvey *survey);
+
+/* The cycle that has a point nearest to `spot`, of those that a close search there finds; or NULL.
+ */
+SkCycle *sk_survey_find_near (const SkDocument *document, const SkViewport *viewport, SkPoint spot,
+                              const SkSlice *slice);
+
+/* The tolerance and effort with which to follow orbits that are only looked at. */
+SkStepperOptions sk_depth_get_stepping (SkDepth depth);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkSurvey, sk_survey_free)

@@ -7,9 +7,6 @@
 enum {
   BLOCK_LANES = 64, /* half a full block, so that a typical picture has work for two threads */
   BUFFERED_HITS = 4096,
-  POINTS_IN_SIGHT = 6000,
-  MOST_MAP_STEPS = 600000,
-  MOST_SEASONS = 60000,
 };
 
 static const gint64 MOMENT = 1000; /* microseconds */
@@ -44,19 +41,18 @@ sk_swarm_new (SkLayer *layer, SkSwarmOptions options)
     layer->cloud = sk_cloud_new (&layer->viewport);
   swarm->cloud = layer->cloud;
   swarm->n_blocks = n_blocks;
-  swarm->steps = (SkRange){ first, first
-                                       + (length > 0           ? length
-                                          : system->continuous ? MOST_SEASONS
-                                                               : MOST_MAP_STEPS) };
-  swarm->points_in_sight = length > 0 ? (size_t) length + 1 : POINTS_IN_SIGHT;
+  swarm->steps = (SkRange){ first, first + (length > 0 ? length : (double) options.most_steps) };
+  swarm->points_in_sight = length > 0 ? (size_t) length + 1 : options.in_sight;
 
   for (size_t i = 0; i < options.count; i++) {
     Block *block = &swarm->blocks[i / BLOCK_LANES];
     size_t lane = i % BLOCK_LANES;
     if (lane == 0) {
       size_t lanes = MIN (options.count - i, BLOCK_LANES);
-      block->stepper = sk_layer_new_stepper (
-          document, (SkStepperOptions){ .lanes = lanes, .tolerance = options.tolerance });
+      block->stepper = sk_stepper_new (system, document->parameters,
+                                       (SkStepperOptions){ .lanes = lanes,
+                                                           .tolerance = options.tolerance,
+                                                           .effort = options.effort });
       block->plane = sk_plane_new (document, &layer->viewport, lanes);
     }
     block->inks[lane] = options.inks[i];
@@ -91,7 +87,7 @@ plot_lanes (const SkSwarm *swarm, Block *block, SkHit *hits)
   size_t count = 0;
 
   sk_plane_project_lanes (block->plane, stepper);
-  for (size_t lane = 0; lane < stepper->options.lanes; lane++) {
+  for (size_t lane = 0; lane < stepper->width; lane++) {
     SkPoint spot = sk_plane_spot (&plane, lane);
     if (arrived[lane] == 0 || steps[lane] < drawn.lo)
       continue;

@@ -13,9 +13,12 @@ typedef struct {
   const SkInk *inks;
   const SkRamp *ramps; /* optional */
   size_t count;
-  double tolerance; /* the stepper's */
+  double tolerance; /* these two are the stepper's */
+  size_t effort;
+  size_t in_sight, most_steps; /* without a length: enough points, and where to give up */
 } SkSwarmOptions;
 
+/* Draws into the layer's cloud, which is made if there is none. */
 SkSwarm *sk_swarm_new (SkLayer *layer, SkSwarmOptions options);
 void sk_swarm_free (SkSwarm *swarm);
 

@@ -31,7 +31,7 @@ sk_axis_values (const SkAxis *axis)
 static bool
 same_scale (const SkAxis *a, const SkAxis *b)
 {
-  return a->quantity == b->quantity && a->logarithmic == b->logarithmic;
+  return a->kind == b->kind && a->quantity == b->quantity && a->logarithmic == b->logarithmic;
 }
 
 static bool
@@ -103,6 +103,7 @@ sk_viewport_may_show (const SkViewport *viewport, SkPoint a, SkPoint b, double s
 SkPoint
 sk_viewport_scatter (const SkViewport *viewport, size_t index)
 {
-  return (SkPoint){ viewport->width * fmod (0.5 + 0.7548776662466927 * (double) index, 1),
-                    viewport->height * fmod (0.5 + 0.5698402909980532 * (double) index, 1) };
+  double x = 0.5 + 0.7548776662466927 * (double) index;
+  double y = 0.5 + 0.5698402909980532 * (double) index;
+  return (SkPoint){ viewport->width * (x - floor (x)), viewport->height * (y - floor (y)) };
 }

@@ -4,35 +4,24 @@
  * logarithmic axis. A position on the surface is in logical pixels from the top left. */
 #pragma once
 
+#include "engine/base/point.h"
 #include "engine/lang/model.h"
 
 #include <stddef.h>
 #include <stdint.h>
 
-typedef struct {
-  double x, y;
-} SkPoint;
-
-static inline double
-sk_point_distance (SkPoint a, SkPoint b)
-{
-  return sqrt ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-}
-
-/* The point a `fraction` of the way from `a` to `b`. */
-static inline SkPoint
-sk_point_between (SkPoint a, SkPoint b, double fraction)
-{
-  return fraction == 1 ? b
-                       : (SkPoint){ a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y) };
-}
-
-#define SK_AXIS_TIME SIZE_MAX
+typedef enum {
+  SK_AXIS_QUANTITY,
+  SK_AXIS_TIME,
+  SK_AXIS_RAY, /* the share of the way along it */
+  SK_AXIS_ROTATION,
+} SkAxisKind;
 
 typedef struct {
-  size_t quantity; /* among the model's states and outputs, or SK_AXIS_TIME */
+  size_t quantity; /* among the model's states and outputs */
   bool logarithmic;
   SkRange range; /* of positions in the plane */
+  SkAxisKind kind;
 } SkAxis;
 
 typedef struct {

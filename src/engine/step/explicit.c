@@ -62,7 +62,7 @@ static void
 combine (const Explicit *self, double *result, const double *base, const Sum *sum)
 {
   self->field->kernel->combine (result, base, self->scheme.length, sum->terms, sum->count,
-                                self->scheme.n, self->field->stride);
+                                self->scheme.n, self->field->stride, self->scheme.stepper->width);
 }
 
 static void
@@ -75,13 +75,13 @@ run_stages (Explicit *self, size_t first, size_t end)
   for (size_t stage = first; stage < end; stage++) {
     double node = sk_tableau.nodes[stage];
     field->kernel->combine (field->time, stepper->time, stepper->running,
-                            &(SkTerm){ node, scheme->length }, 1, 1, field->stride);
+                            &(SkTerm){ node, scheme->length }, 1, 1, field->stride, stepper->width);
     combine (self, field->variables, stepper->variables, &self->stages[stage]);
-    for (size_t lane = 0; scheme->histories && lane < field->lanes; lane++)
+    for (size_t lane = 0; scheme->histories && lane < stepper->width; lane++)
       if (scheme->length[lane] > 0)
         sk_history_fill_delayed (scheme->histories[lane], field->time[lane], node > 0.5, scheme->n,
                                  field->variables + lane, field->stride);
-    sk_evaluator_run (field, field->lanes);
+    sk_evaluator_run (field, stepper->width);
     memcpy (self->blocks[SLOPES + stage], field->results,
             scheme->n * field->stride * sizeof (double));
   }

@@ -36,7 +36,6 @@ typedef struct {
 typedef struct {
   SkStepper stepper;
   SkIntegrator *integrator;
-  SkHistory **histories;
   SkGuards *guards;
   SkJumps *jumps;
   SkEvaluator *timing; /* the length of a lap, then the phase of each event */
@@ -79,13 +78,13 @@ init (SkStepper *stepper)
   stepper->arrived = stepper->steps + stepper->stride;
   flow->room = stepper->arrived + stepper->stride;
 
-  flow->histories = system->has_delays ? g_new (SkHistory *, lanes) : NULL;
-  for (size_t lane = 0; flow->histories && lane < lanes; lane++)
-    flow->histories[lane] = sk_history_new (system, stepper->options.memory);
+  stepper->histories = system->has_delays ? g_new (SkHistory *, lanes) : NULL;
+  for (size_t lane = 0; stepper->histories && lane < lanes; lane++)
+    stepper->histories[lane] = sk_history_new (system, stepper->options.memory);
   flow->guards = sk_guards_new (stepper);
-  flow->jumps = sk_jumps_new (stepper, flow->guards, flow->histories);
+  flow->jumps = sk_jumps_new (stepper, flow->guards, stepper->histories);
   flow->integrator = sk_integrator_new (
-      stepper, stepper->options.on_piece || flow->guards || flow->histories, flow->histories);
+      stepper, stepper->options.on_piece || flow->guards || stepper->histories, stepper->histories);
   add_evaluators (flow);
   flow->lanes = g_new0 (Lane, lanes);
   flow->schedules = g_new (size_t, flow->n_timed * lanes);
@@ -97,12 +96,12 @@ static void
 clear (SkStepper *stepper)
 {
   Flow *flow = (Flow *) stepper;
-  for (size_t lane = 0; flow->histories && lane < stepper->options.lanes; lane++)
-    sk_history_free (flow->histories[lane]);
+  for (size_t lane = 0; stepper->histories && lane < stepper->options.lanes; lane++)
+    sk_history_free (stepper->histories[lane]);
   sk_integrator_free (flow->integrator);
   sk_jumps_free (flow->jumps);
   g_clear_pointer (&flow->guards, sk_guards_free);
-  g_free (flow->histories);
+  g_free (stepper->histories);
   g_free (flow->lanes);
   g_free (flow->schedules);
   g_free (flow->due);
@@ -142,7 +141,7 @@ static void
 fill_delayed (Flow *flow, size_t lane)
 {
   SkStepper *stepper = &flow->stepper;
-  sk_history_fill_delayed (flow->histories[lane], stepper->time[lane], false,
+  sk_history_fill_delayed (stepper->histories[lane], stepper->time[lane], false,
                            stepper->system->variables->len, stepper->variables + lane,
                            stepper->stride);
 }
@@ -155,11 +154,11 @@ start (SkStepper *stepper, size_t lane, SkRamp ramp)
   flow->lanes[lane] = (Lane){ .length = flow->timing->results[lane], .last_impulse = -INFINITY };
   if (!draw_up_schedule (flow, lane))
     sk_stepper_stop (stepper, lane, SK_STOP_TIMING);
-  if (flow->histories
-      && sk_history_start (flow->histories[lane], sk_stepper_get_parameters (stepper, lane),
+  if (stepper->histories
+      && sk_history_start (stepper->histories[lane], sk_stepper_get_parameters (stepper, lane),
                            stepper->variables + lane, stepper->stride, ramp))
     fill_delayed (flow, lane);
-  else if (flow->histories)
+  else if (stepper->histories)
     sk_stepper_stop (stepper, lane, SK_STOP_BAD_DELAY);
   if (flow->guards)
     sk_guards_start (flow->guards, lane);
@@ -189,13 +188,13 @@ begin_laps (Flow *flow)
   SkStepper *stepper = &flow->stepper;
   if (flow->escape)
     sk_stepper_evaluate (stepper, flow->escape);
-  for (size_t i = 0; i < stepper->options.lanes; i++) {
+  for (size_t i = 0; i < stepper->width; i++) {
     Lane *lane = &flow->lanes[i];
     if (lane->is_in_lap || !is_moving (stepper, i))
       continue;
     if (flow->escape && flow->escape->results[i] != 0)
       sk_stepper_stop (stepper, i, SK_STOP_ESCAPED);
-    if (lane->laps == 0 || (stepper->system->period && !flow->histories))
+    if (lane->laps == 0 || (stepper->system->period && !stepper->histories))
       sk_integrator_restart (flow->integrator, i, lane->length);
     sk_stepper_get_point (stepper, i, flow->before + i * stepper->system->dimension);
     lane->clock = 0;
@@ -212,7 +211,7 @@ make_due_events (Flow *flow)
   SkStepper *stepper = &flow->stepper;
   for (size_t e = 0; flow->n_timed > 0 && e < stepper->system->events->len; e++) {
     size_t count = 0;
-    for (size_t i = 0; i < stepper->options.lanes; i++) {
+    for (size_t i = 0; i < stepper->width; i++) {
       Lane *lane = &flow->lanes[i];
       if (lane->clock >= lane->next_phase && is_moving (stepper, i)
           && flow->schedules[i * flow->n_timed + lane->next_event] == e) {
@@ -235,8 +234,9 @@ plan (Flow *flow, size_t index)
     return;
 
   lane->target = MIN (lane->next_phase, lane->length);
-  if (flow->histories) {
-    double breakpoint = sk_history_next_breakpoint (flow->histories[index], stepper->time[index]);
+  if (stepper->histories) {
+    double breakpoint =
+        sk_history_next_breakpoint (flow->stepper.histories[index], stepper->time[index]);
     lane->target = fmin (lane->target, breakpoint - lane->laps * lane->length);
   }
   flow->room[index] = lane->target - lane->clock;
@@ -366,7 +366,7 @@ static bool
 play_round (Flow *flow)
 {
   SkStepper *stepper = &flow->stepper;
-  size_t lanes = stepper->options.lanes;
+  size_t lanes = stepper->width;
   begin_laps (flow);
   make_due_events (flow);
   for (size_t lane = 0; lane < lanes; lane++)

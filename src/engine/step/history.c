@@ -1,6 +1,7 @@
 #include "engine/step/history.h"
 
 #include "engine/step/breakpoints.h"
+#include "engine/step/tangents.h"
 
 #include <string.h>
 
@@ -101,6 +102,12 @@ sk_history_get_shortest_lag (const SkHistory *history)
   return history->shortest;
 }
 
+double
+sk_history_get_longest_lag (const SkHistory *history)
+{
+  return history->longest;
+}
+
 size_t
 sk_history_get_length (const SkHistory *history)
 {
@@ -154,6 +161,18 @@ sk_history_add (SkHistory *history, const SkPiece *piece, bool is_tentative)
   memcpy (record + HEAD, piece->from, history->n * sizeof (double));
   memcpy (record + HEAD + history->n, piece->terms, SK_PIECE_TERMS * history->n * sizeof (double));
   history->has_guess = is_tentative;
+}
+
+void
+sk_history_mix (SkHistory *history, size_t size, size_t count, const double *mixture)
+{
+  sk_tangents_mix (history->before->variables + size, 1, size, count, mixture);
+  for (size_t k = history->first; k < history->records->len; k++) {
+    double *record = record_at (history, k) + HEAD;
+    sk_tangents_mix (record + size, 1, size, count, mixture);
+    sk_tangents_mix (record + history->n + size * SK_PIECE_TERMS, 1, size * SK_PIECE_TERMS, count,
+                     mixture);
+  }
 }
 
 void

@@ -36,6 +36,13 @@ void sk_history_fill_delayed (SkHistory *history, double time, bool from_before,
 void sk_history_fill_all (SkHistory *history, double time, bool from_before, size_t count,
                           double *variables, size_t stride);
 
+/* The longest delay. */
+double sk_history_get_longest_lag (const SkHistory *history);
+
+/* Replaces `count` vectors, which are the runs of `size` variables from number `size` on, by their
+ * combinations all through the past. Row j of `mixture` has the weights of the new vector j. */
+void sk_history_mix (SkHistory *history, size_t size, size_t count, const double *mixture);
+
 /* How many steps it holds. */
 size_t sk_history_get_length (const SkHistory *history);
 

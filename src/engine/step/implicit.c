@@ -163,7 +163,7 @@ static void
 try (SkScheme *scheme)
 {
   Implicit *self = (Implicit *) scheme;
-  for (size_t lane = 0; lane < scheme->stepper->options.lanes; lane++)
+  for (size_t lane = 0; lane < scheme->stepper->width; lane++)
     if (scheme->length[lane] > 0) {
       const double *parameters = sk_stepper_get_parameters (scheme->stepper, lane);
       sk_evaluator_set_parameters (self->field, SK_ALL_LANES, parameters);

@@ -99,7 +99,7 @@ void
 sk_integrator_try (SkIntegrator *integrator, const double *room)
 {
   SkScheme *scheme = integrator->scheme;
-  for (size_t lane = 0; lane < scheme->stepper->options.lanes; lane++) {
+  for (size_t lane = 0; lane < scheme->stepper->width; lane++) {
     double proposal = integrator->controls[lane].proposal;
     double length = room[lane] <= STRETCH * proposal ? room[lane] : proposal;
     double lag = shortest_lag (scheme, lane);

@@ -55,7 +55,7 @@ static void
 stop_ended (Map *map)
 {
   SkStepper *stepper = &map->stepper;
-  for (size_t lane = 0; lane < stepper->options.lanes; lane++)
+  for (size_t lane = 0; lane < stepper->width; lane++)
     if (stepper->running[lane] != 0
         && (map->escaped[lane] != 0 || !isfinite (map->witness[lane]))) {
       stepper->time[lane]--;
@@ -71,7 +71,7 @@ step (SkStepper *stepper)
 {
   Map *map = (Map *) stepper;
   SkEvaluator *next = map->next;
-  size_t lanes = stepper->options.lanes;
+  size_t lanes = stepper->width;
   sk_evaluator_run (next, lanes);
   if (next->kernel->any_ended (stepper->running, map->escaped, map->witness, lanes))
     stop_ended (map);

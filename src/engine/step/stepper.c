@@ -86,11 +86,12 @@ sk_stepper_start_on_ramp (SkStepper *stepper, size_t lane, const double *point, 
   double *variables = stepper->variables + lane;
   for (size_t i = 0; i < stepper->system->variables->len; i++)
     variables[i * stepper->stride] = i < stepper->system->dimension ? point[i] : 0;
-  for (size_t j = 0; j < stepper->options.tangents; j++)
+  for (size_t j = 0; j < MIN (stepper->options.tangents, stepper->system->dimension); j++)
     variables[((j + 1) * stepper->tangent_offset + j) * stepper->stride] = 1;
 
   stepper->n_running += stepper->stops[lane] != SK_STOP_NONE;
   stepper->stops[lane] = SK_STOP_NONE;
+  stepper->width = MAX (stepper->width, lane + 1);
   stepper->running[lane] = stepper->arrived[lane] = 1;
   stepper->time[lane] = stepper->steps[lane] = 0;
   if (stepper->method->start)
@@ -107,6 +108,8 @@ sk_stepper_stop (SkStepper *stepper, size_t lane, SkStop stop)
   stepper->last_times[lane] = stepper->time[lane];
   stepper->running[lane] = stepper->arrived[lane] = 0;
   stepper->n_running--;
+  while (stepper->width > 0 && stepper->stops[stepper->width - 1] != SK_STOP_NONE)
+    stepper->width--;
 }
 
 void
@@ -166,7 +169,7 @@ sk_stepper_evaluate (const SkStepper *stepper, SkEvaluator *evaluator)
   size_t row = stepper->stride * sizeof (double);
   memcpy (evaluator->time, stepper->time, row);
   memcpy (evaluator->variables, stepper->variables, stepper->system->variables->len * row);
-  sk_evaluator_run (evaluator, stepper->options.lanes);
+  sk_evaluator_run (evaluator, stepper->width);
 }
 
 SkStop

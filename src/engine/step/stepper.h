@@ -41,10 +41,12 @@ typedef struct {
   SkStop *stops;
   double *last_times; /* of the last state that each stopped lane reached */
   size_t n_running;
+  size_t width; /* no lane from here on is running */
 
   /* Private */
   double *parameters; /* of each lane in turn */
   GPtrArray *evaluators;
+  SkHistory **histories; /* one for each lane, or NULL */
 } SkStepper;
 
 /* Tilts a history: going back from time 0, one coordinate rises by `rise` over `lag`. */

@@ -15,5 +15,8 @@ typedef enum {
   SK_STOP_NO_RETURN, /* it does not come back to the section */
 } SkStop;
 
+/* For files, such as "escaped". */
+const char *sk_stop_key (SkStop stop);
+
 /* A translated phrase that can follow "The orbit", such as "escapes". */
 const char *sk_stop_describe (SkStop stop);

@@ -1,0 +1,96 @@
+#include "cli/report.h"
+
+#include "engine/base/output.h"
+
+JsonBuilder *
+sk_report_new (void)
+{
+  return json_builder_begin_object (json_builder_new ());
+}
+
+bool
+sk_report_save (JsonBuilder *report, const SkSetup *setup, GError **error)
+{
+  g_autoptr (JsonNode) root = json_builder_get_root (json_builder_end_object (report));
+  g_autofree char *json = json_to_string (root, false);
+  g_autofree char *text = g_strconcat (json, "\n", NULL);
+  return sk_slice_is_cancelled (&setup->slice)
+         || sk_output_save (setup->output, text, strlen (text), error);
+}
+
+static JsonBuilder *
+name (JsonBuilder *report, const char *key)
+{
+  return key ? json_builder_set_member_name (report, key) : report;
+}
+
+void
+sk_report_begin_array (JsonBuilder *report, const char *key)
+{
+  json_builder_begin_array (name (report, key));
+}
+
+void
+sk_report_add_text (JsonBuilder *report, const char *key, const char *text)
+{
+  json_builder_add_string_value (name (report, key), text);
+}
+
+void
+sk_report_add_flag (JsonBuilder *report, const char *key, bool flag)
+{
+  json_builder_add_boolean_value (name (report, key), flag);
+}
+
+void
+sk_report_add_number (JsonBuilder *report, const char *key, double number)
+{
+  if (!isfinite (number))
+    json_builder_add_null_value (name (report, key));
+  else if (number == floor (number) && fabs (number) < 1e15)
+    json_builder_add_int_value (name (report, key), (gint64) number);
+  else
+    json_builder_add_double_value (name (report, key), number);
+}
+
+void
+sk_report_add_numbers (JsonBuilder *report, const char *key, const double *numbers, size_t count)
+{
+  sk_report_begin_array (report, key);
+  for (size_t i = 0; i < count; i++)
+    sk_report_add_number (report, NULL, numbers[i]);
+  json_builder_end_array (report);
+}
+
+void
+sk_report_add_point (JsonBuilder *report, const char *key, const SkSystem *system,
+                     const double *point)
+{
+  double state[SK_MOST_STATES];
+  sk_system_to_state (system, point, state);
+  sk_report_add_numbers (report, key, state, system->dimension);
+}
+
+void
+sk_report_describe_cycle (JsonBuilder *report, const SkSystem *system, const SkCycle *cycle)
+{
+  if (cycle->period == 0)
+    sk_report_add_point (report, "point", system, cycle->points);
+  else {
+    sk_report_add_number (report, "period", (double) cycle->period);
+    sk_report_begin_array (report, "points");
+    for (size_t k = 0; k < cycle->period; k++)
+      sk_report_add_point (report, NULL, system, sk_cycle_point (cycle, k));
+    json_builder_end_array (report);
+  }
+  if (cycle->turns > 0)
+    sk_report_add_numbers (report, "ratio",
+                           (double[]){ (double) cycle->turns, (double) cycle->period }, 2);
+
+  sk_report_begin_array (report, cycle->period ? "multipliers" : "eigenvalues");
+  for (size_t i = 0; i < cycle->n_spectrum; i++)
+    sk_report_add_numbers (report, NULL,
+                           (double[]){ creal (cycle->spectrum[i]), cimag (cycle->spectrum[i]) }, 2);
+  json_builder_end_array (report);
+  sk_report_add_text (report, "type", sk_cycle_type_key (cycle));
+}

@@ -1,0 +1,28 @@
+/* Writes the results of a command as one JSON object. A number that is not finite is null. */
+#pragma once
+
+#include "cli/setup.h"
+#include "engine/analysis/cycle.h"
+
+#include <json-glib/json-glib.h>
+
+/* A builder with the object begun. */
+JsonBuilder *sk_report_new (void);
+
+/* Ends the object, and writes it where the setup says. Does nothing after an interrupt. */
+bool sk_report_save (JsonBuilder *report, const SkSetup *setup, GError **error);
+
+/* These add a member, or an element of an array if `key` is NULL. */
+void sk_report_begin_array (JsonBuilder *report, const char *key);
+void sk_report_add_text (JsonBuilder *report, const char *key, const char *text);
+void sk_report_add_flag (JsonBuilder *report, const char *key, bool flag);
+void sk_report_add_number (JsonBuilder *report, const char *key, double number);
+void sk_report_add_numbers (JsonBuilder *report, const char *key, const double *numbers,
+                            size_t count);
+
+/* The states at those coordinates. */
+void sk_report_add_point (JsonBuilder *report, const char *key, const SkSystem *system,
+                          const double *point);
+
+/* Adds the members that describe a cycle or an equilibrium to the present object. */
+void sk_report_describe_cycle (JsonBuilder *report, const SkSystem *system, const SkCycle *cycle);

@@ -1,0 +1,12 @@
+/* The equilibria of a flow or a delay system, those with extinct populations included. */
+#pragma once
+
+#include "engine/analysis/field.h"
+#include "engine/lang/model.h"
+
+enum { SK_MOST_EQUILIBRIA = 200 };
+
+/* The isolated ones that Newton's method reaches from `count` points, and from the same with each
+ * state at its lowest value. If there are SK_MOST_EQUILIBRIA, there may be more. */
+GPtrArray *sk_equilibria_find (const SkModel *model, const double *parameters, const double *points,
+                               size_t count);

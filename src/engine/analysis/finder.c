@@ -1,0 +1,335 @@
+#include "engine/analysis/finder.h"
+
+#include "engine/analysis/linear.h"
+#include "engine/analysis/rotation.h"
+#include "engine/analysis/shooting.h"
+#include "engine/step/batch.h"
+
+#include <float.h>
+#include <string.h>
+
+enum { LANES = 64, PATTERNS = 3, MAP_POINTS_AT_ONCE = 512, SEASON_POINTS_AT_ONCE = 96 };
+
+/* Lengths are shares of the coordinates' scales. */
+static const double LONGEST_CORRECTION = 0.15;
+static const double CONVERGED = 1e-11;
+
+/* Points that are not this many times their doubt apart are one point. At a resonance, that is what
+ * tells a cycle from rounding errors circling a fixed point. */
+static const double DISTINCT = 1000;
+
+/* Times the square root of the noise: a cycle in more doubt than this cannot be told from the
+ * points round it, since over that distance its linearisation changes by as much as there is of it.
+ */
+static const double GREATEST_DOUBT = 5;
+
+/* The logarithm that stands in for a population of 0, whose derivatives then have their limits. */
+static const double ALMOST_EXTINCT = -300;
+
+typedef struct {
+  size_t period, iterations;
+  bool is_whole;
+  guint64 extinct; /* a bit for each coordinate */
+  double points[];
+} Guess;
+
+struct SkFinder {
+  SkStepper *plain, *tangent;
+  size_t n, iterations;
+  double noise; /* of one step */
+  GQueue queue;
+};
+
+SkFinder *
+sk_finder_new (const SkSystem *system, const double *parameters, SkStepperOptions options,
+               size_t iterations)
+{
+  SkFinder *finder = g_new0 (SkFinder, 1);
+  options.lanes = LANES;
+  finder->plain = sk_stepper_new (system, parameters, options);
+  options.tangents = finder->n = system->dimension;
+  finder->tangent = sk_stepper_new (system, parameters, options);
+  finder->iterations = iterations;
+  finder->noise = system->continuous
+                      ? fmax (finder->plain->options.tolerance / 100, 16 * DBL_EPSILON)
+                      : 2 * DBL_EPSILON;
+  return finder;
+}
+
+void
+sk_finder_free (SkFinder *finder)
+{
+  g_queue_clear_full (&finder->queue, g_free);
+  sk_stepper_free (finder->plain);
+  sk_stepper_free (finder->tangent);
+  g_free (finder);
+}
+
+static void
+add_guess (SkFinder *finder, const double *points, size_t period, bool is_whole)
+{
+  Guess *guess = g_malloc (sizeof *guess + period * finder->n * sizeof (double));
+  *guess = (Guess){ period, 0, is_whole || period == 1 };
+  for (size_t i = 0; i < period * finder->n; i++) {
+    double coordinate = points[is_whole ? i : i % finder->n];
+    guess->extinct |= (guint64) (coordinate == -INFINITY) << i % finder->n;
+    guess->points[i] = coordinate == -INFINITY ? ALMOST_EXTINCT : coordinate;
+  }
+  g_queue_push_tail (&finder->queue, guess);
+}
+
+void
+sk_finder_add_start (SkFinder *finder, const double *point, size_t period)
+{
+  add_guess (finder, point, period, false);
+}
+
+void
+sk_finder_add_orbit (SkFinder *finder, const double *points, size_t period)
+{
+  add_guess (finder, points, period, true);
+}
+
+static bool
+is_extinct (const Guess *guess, size_t coordinate)
+{
+  return guess->extinct >> coordinate & 1;
+}
+
+static void
+record_orbits (SkStepper *stepper, const size_t *starts, void *data)
+{
+  Guess **guesses = data;
+  size_t n = stepper->system->dimension;
+  for (size_t lane = 0; lane < stepper->width; lane++) {
+    if (stepper->arrived[lane] == 0)
+      continue;
+    Guess *guess = guesses[starts[lane]];
+    size_t k = (size_t) stepper->steps[lane];
+    sk_stepper_get_point (stepper, lane, guess->points + k * n);
+    guess->is_whole = k + 1 == guess->period;
+    if (guess->is_whole)
+      sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
+  }
+}
+
+static void
+complete_guesses (SkFinder *finder, GPtrArray *guesses)
+{
+  g_autofree Guess **partial = g_new (Guess *, guesses->len);
+  g_autofree double *starts = g_new (double, guesses->len * finder->n);
+  size_t count = 0;
+  for (size_t i = 0; i < guesses->len; i++)
+    if (!(partial[count] = guesses->pdata[i])->is_whole) {
+      memcpy (starts + count * finder->n, partial[count]->points, finder->n * sizeof (double));
+      count++;
+    }
+  sk_stepper_run_all (finder->plain, starts, count, record_orbits, partial);
+}
+
+SkCycle *
+sk_cycle_new_from_jacobians (const SkSystem *system, size_t period, const double *points,
+                             const double *jacobians, double neutral)
+{
+  size_t n = system->dimension;
+  size_t first = 0; /* the same point, whichever the search came to */
+  for (size_t k = 1; k < period; k++)
+    if (points[k * n] + 0.3 * points[k * n + n - 1]
+        > points[first * n] + 0.3 * points[first * n + n - 1])
+      first = k;
+
+  SkCycle *cycle = sk_cycle_new (n, period);
+  double determinant = 1;
+  for (size_t i = 0; i < n; i++)
+    cycle->matrix[i * n + i] = 1;
+  for (size_t k = 0; k < period; k++) {
+    const double *j = jacobians + (first + k) % period * n * n;
+    memcpy (sk_cycle_point (cycle, k), points + (first + k) % period * n, n * sizeof (double));
+    sk_linear_multiply (n, j, cycle->matrix, cycle->matrix);
+    determinant *= n == 2 ? j[0] * j[3] - j[1] * j[2] : 0;
+  }
+
+  cycle->spectrum = g_new (double complex, n);
+  cycle->n_spectrum = sk_linear_eigenvalues (n, cycle->matrix, cycle->spectrum) ? n : 0;
+  if (cycle->n_spectrum == 2
+      && cabs (cycle->spectrum[0]) > 1e3) /* the product has lost the small one */
+    cycle->spectrum[1] = determinant / creal (cycle->spectrum[0]);
+  sk_cycle_classify (cycle, neutral);
+  cycle->turns = sk_rotation_count_turns (system, cycle->points, period);
+  return cycle;
+}
+
+/* Where populations are 0, changes the Jacobians to those by the states. */
+static void
+restore_extinct (const SkSystem *system, Guess *guess, const double *images, double *jacobians)
+{
+  size_t n = system->dimension;
+  for (size_t k = 0; k < guess->period; k++) {
+    double *point = guess->points + k * n;
+    for (size_t i = 0; i < n * n; i++) {
+      bool row_is_logarithm = sk_system_variable (system, i / n)->kind == SK_VARIABLE_LOGARITHM;
+      bool column_is_logarithm = sk_system_variable (system, i % n)->kind == SK_VARIABLE_LOGARITHM;
+      double factor = exp ((row_is_logarithm ? images[k * n + i / n] : 0)
+                           - (column_is_logarithm ? point[i % n] : 0));
+      jacobians[k * n * n + i] *=
+          is_extinct (guess, i / n) && !is_extinct (guess, i % n) ? 0 : factor;
+    }
+    for (size_t i = 0; i < n; i++)
+      point[i] = is_extinct (guess, i) ? -INFINITY : point[i];
+  }
+}
+
+/* The least divisor of the period after which the points repeat. */
+static size_t
+find_prime_period (const SkSystem *system, const Guess *guess, double doubt)
+{
+  size_t n = system->dimension;
+  for (size_t divisor = 1; divisor < guess->period; divisor++) {
+    bool repeats = guess->period % divisor == 0;
+    for (size_t k = divisor; repeats && k < guess->period; k++)
+      repeats =
+          sk_points_distance (system, guess->points + k * n, guess->points + (k - divisor) * n)
+          <= DISTINCT * doubt + CONVERGED;
+    if (repeats)
+      return divisor;
+  }
+  return guess->period;
+}
+
+static double
+measure (const SkSystem *system, size_t period, const double *changes)
+{
+  double length = 0;
+  for (size_t at = 0; at < period * system->dimension; at++)
+    length = fmax (length, fabs (changes[at]) / sk_system_scale (system, at % system->dimension));
+  return length;
+}
+
+/* The coordinates of extinct populations are held, and must stay extinct. */
+static bool
+find_correction (const SkSystem *system, const Guess *guess, const double *images,
+                 double *jacobians, double *correction)
+{
+  size_t n = system->dimension;
+  size_t size = guess->period * n;
+  for (size_t at = 0; at < size; at++) {
+    correction[at] =
+        sk_system_difference (system, at % n, guess->points[(at + n) % size], images[at]);
+    if (!is_extinct (guess, at % n))
+      continue;
+    if (!(images[at] < ALMOST_EXTINCT / 2))
+      return false;
+    correction[at] = 0;
+    memset (jacobians + at * n, 0, n * sizeof (double));
+  }
+  return sk_linear_is_finite (size, images)
+         && sk_shooting_solve (n, guess->period, jacobians, correction, 1);
+}
+
+/* The largest correction that a few patterns of noise alone would call for. */
+static double
+estimate_doubt (const SkFinder *finder, const Guess *guess, const double *jacobians)
+{
+  const SkSystem *system = finder->plain->system;
+  size_t n = finder->n;
+  size_t size = guess->period * n;
+  g_autofree double *sides = g_new (double, PATTERNS *size);
+  guint32 random = 1;
+  for (size_t at = 0; at < PATTERNS * size; at++) {
+    random = random * 1664525 + 1013904223;
+    double magnitude = is_extinct (guess, at % n) ? 0
+                                                  : fmax (sk_system_scale (system, at % n),
+                                                          fabs (guess->points[at % size]));
+    sides[at] = finder->noise * magnitude * (3.0 * random / G_MAXUINT32 - 1.5);
+  }
+  return sk_shooting_solve (n, guess->period, jacobians, sides, PATTERNS)
+             ? measure (system, PATTERNS * guess->period, sides)
+             : INFINITY;
+}
+
+static void
+keep (const SkFinder *finder, Guess *guess, const double *images, double *jacobians, double doubt,
+      GPtrArray *cycles)
+{
+  const SkSystem *system = finder->plain->system;
+  if (guess->extinct)
+    restore_extinct (system, guess, images, jacobians);
+  for (size_t k = 0; k < guess->period; k++)
+    sk_system_wrap (system, guess->points + k * finder->n);
+
+  SkCycle known = {
+    .period = guess->period, .dimension = finder->n, .points = guess->points, .doubt = doubt
+  };
+  if (sk_cycles_find_same (cycles, system, &known))
+    return;
+  double neutral = 1e-8 + 300 * finder->noise * (double) guess->period;
+  SkCycle *cycle =
+      sk_cycle_new_from_jacobians (system, guess->period, guess->points, jacobians, neutral);
+  cycle->doubt = doubt;
+  g_ptr_array_add (cycles, cycle);
+}
+
+/* One iteration. Returns false once the guess is done with. */
+static bool
+correct (const SkFinder *finder, Guess *guess, const double *images, double *jacobians,
+         GPtrArray *cycles)
+{
+  const SkSystem *system = finder->plain->system;
+  size_t size = guess->period * finder->n;
+  g_autofree double *correction = g_new (double, size);
+  g_autofree double *copy =
+      guess->extinct ? g_memdup2 (jacobians, size * finder->n * sizeof (double)) : NULL;
+  double *held = copy ? copy : jacobians;
+  if (!guess->is_whole || !find_correction (system, guess, images, held, correction))
+    return false;
+
+  double length = measure (system, guess->period, correction);
+  double limit = GREATEST_DOUBT * sqrt (finder->noise);
+  double doubt = length < 3 * limit ? estimate_doubt (finder, guess, held) : INFINITY;
+  for (size_t at = 0; at < size; at++)
+    guess->points[at] +=
+        correction[at] * (length > LONGEST_CORRECTION ? LONGEST_CORRECTION / length : 1);
+  if (length > 3 * doubt + CONVERGED || doubt > limit)
+    return ++guess->iterations < finder->iterations;
+
+  size_t prime = find_prime_period (system, guess, doubt);
+  if (prime == guess->period) {
+    keep (finder, guess, images, jacobians, doubt, cycles);
+    return false;
+  }
+  guess->period = prime;
+  guess->iterations = 0;
+  return true;
+}
+
+size_t
+sk_finder_work (SkFinder *finder, GPtrArray *cycles)
+{
+  size_t n = finder->n;
+  size_t total = 0;
+  size_t most = finder->plain->system->continuous ? SEASON_POINTS_AT_ONCE : MAP_POINTS_AT_ONCE;
+  g_autoptr (GPtrArray) guesses = g_ptr_array_new_with_free_func (g_free);
+  for (Guess *guess; total < most && (guess = g_queue_pop_head (&finder->queue));
+       total += guess->period)
+    g_ptr_array_add (guesses, guess);
+  complete_guesses (finder, guesses);
+
+  g_autofree double *images = g_new (double, total *n);
+  g_autofree double *jacobians = g_new (double, total *n *n);
+  while (guesses->len > 0) {
+    size_t count = 0;
+    for (size_t i = 0; i < guesses->len; i++) {
+      const Guess *guess = guesses->pdata[i];
+      memcpy (images + count * n, guess->points, guess->period * n * sizeof (double));
+      count += guess->period;
+    }
+    sk_stepper_map (finder->tangent, images, count, 1, images, jacobians);
+    for (guint i = guesses->len; i-- > 0;) {
+      Guess *guess = guesses->pdata[i];
+      count -= guess->period;
+      if (!correct (finder, guess, images + count * n, jacobians + count * n * n, cycles))
+        g_ptr_array_remove_index (guesses, i);
+    }
+  }
+  return total;
+}

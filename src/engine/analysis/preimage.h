@@ -1,0 +1,8 @@
+/* Steps back a map that has no formula for that, by Newton's method. */
+#pragma once
+
+#include "engine/step/stepper.h"
+
+/* Replaces each point by the preimage that is reached from `guess`, or by NaN. `stepper` must carry
+ * a tangent for each dimension. */
+void sk_preimages_find (SkStepper *stepper, const double *guess, double *points, size_t count);

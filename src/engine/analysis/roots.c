@@ -1,0 +1,136 @@
+#include "engine/analysis/roots.h"
+
+#include "engine/analysis/linear.h"
+
+#include <glib.h>
+#include <gsl/gsl_linalg.h>
+#include <math.h>
+
+enum { LEAST_DEGREE = 16, LARGEST_MATRIX = 240, DECAYING_ROOTS = 4, MOST_ITERATIONS = 30 };
+
+/* A delay that changes the rates by less than this share is none. */
+static const double NEGLIGIBLE_DELAY = 1e-13;
+
+static double
+place_node (size_t j, size_t degree, double longest)
+{
+  return longest * (cos (G_PI * (double) j / (double) degree) - 1) / 2;
+}
+
+static double
+weigh_node (size_t j, size_t degree)
+{
+  return (j % 2 ? -1 : 1) * (j % degree ? 1 : 0.5);
+}
+
+/* The polynomial that is 1 at node `j` and 0 at the others, in barycentric form. */
+static double
+interpolate (size_t j, size_t degree, double longest, double time)
+{
+  double sum = 0;
+  for (size_t k = 0; k <= degree; k++) {
+    if (time == place_node (k, degree, longest))
+      return j == k;
+    sum += weigh_node (k, degree) / (time - place_node (k, degree, longest));
+  }
+  return weigh_node (j, degree) / (time - place_node (j, degree, longest)) / sum;
+}
+
+/* The first rows are the equation, and the others differentiate the history. */
+static double *
+build_generator (const SkDelayEquation *equation, size_t degree, double longest)
+{
+  size_t n = equation->n;
+  size_t size = n * (degree + 1);
+  double *matrix = g_new0 (double, size *size);
+  for (size_t k = 0; k < equation->count; k++)
+    for (size_t j = 0; j <= degree; j++) {
+      double share = degree ? interpolate (j, degree, longest, -equation->lags[k]) : 1;
+      for (size_t at = 0; at < n * n; at++)
+        matrix[at / n * size + j * n + at % n] += share * equation->matrices[k * n * n + at];
+    }
+  for (size_t row = n; row < size; row++)
+    for (size_t j = 0; j <= degree; j++) {
+      size_t i = row / n;
+      double slope =
+          i == j ? 0
+                 : weigh_node (j, degree) / weigh_node (i, degree)
+                       / (place_node (i, degree, longest) - place_node (j, degree, longest));
+      matrix[row * size + j * n + row % n] += slope;
+      matrix[row * size + row] -= slope;
+    }
+  return matrix;
+}
+
+/* det (λ − Σ A[k] e^(−λ lag[k])) */
+static double complex
+characterise (const SkDelayEquation *equation, double complex root)
+{
+  size_t n = equation->n;
+  g_autofree double complex *entries = g_new0 (double complex, n *n);
+  g_autofree size_t *order = g_new (size_t, n);
+  for (size_t i = 0; i < n; i++)
+    entries[i * n + i] = root;
+  for (size_t k = 0; k < equation->count; k++)
+    for (size_t at = 0; at < n * n; at++)
+      entries[at] -= equation->matrices[k * n * n + at] * cexp (-root * equation->lags[k]);
+
+  gsl_matrix_complex_view matrix = gsl_matrix_complex_view_array ((double *) entries, n, n);
+  int sign;
+  gsl_linalg_complex_LU_decomp (&matrix.matrix, &(gsl_permutation){ n, order }, &sign);
+  gsl_complex determinant = gsl_linalg_complex_LU_det (&matrix.matrix, sign);
+  return GSL_REAL (determinant) + I * GSL_IMAG (determinant);
+}
+
+/* By the secant method. An eigenvalue that is no root, as the far ones are not, gives NaN. */
+static double complex
+polish (const SkDelayEquation *equation, double complex guess, double size)
+{
+  double complex before = guess + 1e-7 * size;
+  double complex root = guess;
+  double complex value_before = characterise (equation, before);
+  for (int i = 0; i < MOST_ITERATIONS && cabs (root - before) > 1e-14 * size; i++) {
+    double complex value = characterise (equation, root);
+    double complex step =
+        value == value_before ? 0 : value * (root - before) / (value - value_before);
+    before = root;
+    value_before = value;
+    root -= step;
+  }
+  return cabs (root - guess) < 1e-3 * size ? root : NAN;
+}
+
+double complex *
+sk_roots_find (const SkDelayEquation *equation, size_t *count)
+{
+  size_t n = equation->n;
+  double longest = 0;
+  double bound = 0; /* on the modulus of a root that grows */
+  for (size_t k = 0; k < equation->count; k++) {
+    longest = fmax (longest, equation->lags[k]);
+    for (size_t at = 0; at < n * n; at++)
+      bound += fabs (equation->matrices[k * n * n + at]);
+  }
+  size_t degree = bound * longest > NEGLIGIBLE_DELAY
+                      ? (size_t) fmin (LEAST_DEGREE + bound * longest,
+                                       fmax ((double) LARGEST_MATRIX / (double) n - 1, 3))
+                      : 0;
+
+  size_t size = n * (degree + 1);
+  g_autofree double *generator = build_generator (equation, degree, longest);
+  double complex *roots = g_new (double complex, size);
+  *count = 0;
+  if (!sk_linear_eigenvalues (size, generator, roots))
+    return roots;
+
+  sk_linear_sort_rightmost (size, roots);
+  for (size_t i = 0, decaying = 0;
+       i < size && (decaying < DECAYING_ROOTS || degree == 0 || cimag (roots[i]) < 0); i++) {
+    double complex root = degree ? polish (equation, roots[i], cabs (roots[i]) + bound) : roots[i];
+    if (isnan (creal (root)))
+      continue;
+    roots[(*count)++] = root;
+    decaying += creal (root) < 0;
+  }
+  return roots;
+}

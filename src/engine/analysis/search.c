@@ -1,0 +1,155 @@
+#include "engine/analysis/search.h"
+
+#include "engine/analysis/kin.h"
+#include "engine/step/batch.h"
+
+#include <string.h>
+
+enum { LANES = 64, MAP_STEPS_AT_ONCE = 60000, SEASONS_AT_ONCE = 3000, MOST_CYCLES = 2000 };
+
+/* Guesses at fixed points where some populations are 0: each alone, and all at once. */
+static void
+add_extinctions (SkSearch *search, const double *start)
+{
+  const SkSystem *system = search->stepper->system;
+  size_t n = system->dimension;
+  g_autofree double *point = g_new (double, n);
+  for (size_t lost = 0; lost <= n; lost++) {
+    for (size_t i = 0; i < n; i++)
+      point[i] =
+          (i == lost || lost == n) && sk_system_variable (system, i)->kind == SK_VARIABLE_LOGARITHM
+              ? -INFINITY
+              : start[i];
+    if (memcmp (point, start, n * sizeof *point) != 0)
+      sk_finder_add_start (search->finder, point, 1);
+  }
+}
+
+SkSearch *
+sk_search_new (const SkSystem *system, const double *parameters, const double *starts, size_t count,
+               SkSearchPlan plan)
+{
+  size_t n = system->dimension;
+  SkStepperOptions options = { .lanes = LANES, .tolerance = plan.tolerance, .effort = plan.effort };
+  SkSearch *search = g_new (SkSearch, 1);
+  *search = (SkSearch){ .cycles = sk_cycles_new (),
+                        .finder = sk_finder_new (system, parameters, options, plan.iterations),
+                        .plan = plan,
+                        .stepper = sk_stepper_new (system, parameters, options),
+                        .starts = g_new (double, count *n) };
+  for (size_t k = 0; k < count; k++)
+    if (!isnan (starts[k * n]))
+      memcpy (search->starts + search->count++ * n, starts + k * n, n * sizeof *starts);
+  search->sieve = sk_sieve_new (search->stepper, search->starts, search->count, plan.sieve);
+  for (size_t k = 0; k < MIN (search->count, 2); k++)
+    add_extinctions (search, search->starts + k * n);
+  return search;
+}
+
+void
+sk_search_free (SkSearch *search)
+{
+  g_ptr_array_unref (search->cycles);
+  sk_finder_free (search->finder);
+  sk_sieve_free (search->sieve);
+  sk_stepper_free (search->stepper);
+  g_free (search->starts);
+  g_free (search);
+}
+
+static bool
+is_wanted (const SkSearchPlan *plan, size_t period)
+{
+  size_t ratio = plan->sieve.longest / period;
+  return ratio > 0
+         && (!plan->is_exact
+             || (ratio * period == plan->sieve.longest && (ratio & (ratio - 1)) == 0));
+}
+
+static void
+follow_kin (SkSearch *search)
+{
+  for (; search->followed < search->cycles->len; search->followed++) {
+    const SkCycle *cycle = search->cycles->pdata[search->followed];
+    if (is_wanted (&search->plan, cycle->period))
+      sk_kin_add_partners (search->finder, search->stepper->system, cycle);
+    if (is_wanted (&search->plan, 2 * cycle->period))
+      sk_kin_add_doubled (search->finder, search->stepper->system, cycle);
+  }
+}
+
+static void
+sift (SkSearch *search)
+{
+  const SkSearchPlan *plan = &search->plan;
+  size_t work = search->stepper->system->continuous ? SEASONS_AT_ONCE : MAP_STEPS_AT_ONCE;
+  size_t steps = search->pass > 0 ? plan->steps : 0;
+  size_t count =
+      MIN (search->count - search->sifted, MAX (work / (plan->sieve.longest + steps), LANES / 4));
+  double *starts = search->starts + search->sifted * search->stepper->system->dimension;
+  if (steps > 0)
+    sk_stepper_map (search->stepper, starts, count, steps, starts, NULL);
+  sk_sieve_sift (search->sieve, starts, count);
+  search->sifted += count;
+  if (search->sifted < search->count)
+    return;
+
+  search->found_before = search->cycles->len;
+  search->unpoured = plan->sieve.longest;
+  search->pass++;
+  search->sifted = 0;
+
+  /* Orbits that have settled are much alike, so ever fewer are followed. */
+  search->count = plan->is_exact ? search->count : search->count / 8;
+}
+
+/* A few periods at a time, shortest first, so that their kin come before the budget is spent. */
+static void
+pour (SkSearch *search)
+{
+  const SkSearchPlan *plan = &search->plan;
+  size_t period = plan->sieve.longest - search->unpoured + 1;
+  for (size_t last = period + 3 + period / 8; period <= last && search->unpoured > 0;
+       period++, search->unpoured--)
+    sk_sieve_pour (search->sieve, period, is_wanted (plan, period) ? plan->guesses : 0,
+                   search->finder);
+}
+
+bool
+sk_search_advance (SkSearch *search)
+{
+  const SkSearchPlan *plan = &search->plan;
+  search->is_incomplete = search->spent > plan->budget || search->cycles->len > MOST_CYCLES;
+  if (search->is_incomplete)
+    return false;
+
+  size_t work = sk_finder_work (search->finder, search->cycles);
+  search->spent += work;
+  if (work > 0)
+    return true;
+  if (search->unpoured < plan->sieve.longest && search->pass > 0
+      && search->followed < search->cycles->len)
+    follow_kin (search);
+  else if (search->unpoured > 0)
+    pour (search);
+  else if (search->pass < plan->passes
+           || (plan->is_exact && search->cycles->len > search->found_before))
+    sift (search);
+  else
+    return false;
+  return true;
+}
+
+SkSearchPlan
+sk_search_plan_exact (const SkSystem *system, size_t period, size_t thoroughness)
+{
+  size_t cells = 8 * (size_t) sqrt ((double) thoroughness);
+  return (SkSearchPlan){ .sieve = { period, period, cells },
+                         .is_exact = true,
+                         .guesses = cells * cells / (system->continuous ? 4 : 1),
+                         .passes = 2 + (size_t) log2 ((double) thoroughness),
+                         .steps = 7 + period,
+                         .iterations = 40,
+                         .budget = thoroughness * (system->continuous ? 400 : 4000) * (10 + period),
+                         .effort = 2000 };
+}

@@ -1,0 +1,56 @@
+/* A curve and its successive images under a map. Where an image is too coarse, by the length of a
+ * chord or the angle between two, a new point of the first curve is taken through all the steps, so
+ * every point is exact (compare Krauskopf and Osinga, Growing 1D and quasi-2D unstable manifolds of
+ * maps, 1998). */
+#pragma once
+
+#include "engine/base/number.h"
+#include "engine/base/point.h"
+
+/* How finely to follow a curve. Lengths are in the plane that it is projected to. */
+typedef struct {
+  void (*project) (const double *points, size_t count, SkPoint *spots, void *data);
+  void *data;
+  SkRange sight[2];  /* here it is smooth: */
+  double chord, sag; /* no chord is longer, or strays farther from it, than these */
+  SkRange home[2];   /* here it is followed, and its length is counted; this holds the sight */
+  double stride;     /* the longest chord there */
+} SkGauge;
+
+typedef struct {
+  size_t dimension;
+  const SkGauge *gauge;
+
+  /* Sets the points of the first curve at `shares` from 0 to 1. */
+  void (*begin) (const double *shares, size_t count, double *points, void *data);
+
+  /* Takes points of image number `from` on by `steps`. One that is lost becomes NaN. */
+  void (*iterate) (double *points, size_t count, size_t from, size_t steps, void *data);
+  void *data;
+} SkStrandOptions;
+
+/* Read these fields freely. */
+typedef struct {
+  SkStrandOptions options;
+  size_t level; /* the number of the present image */
+  size_t count;
+  double *shares, *points;
+  SkPoint *spots;
+  size_t work; /* the steps that all points together have taken */
+} SkStrand;
+
+/* With `count` evenly spaced points of the first curve. */
+SkStrand *sk_strand_new (SkStrandOptions options, size_t count);
+void sk_strand_free (SkStrand *strand);
+
+/* Halves the coarse chords among those that make up the first `length` of the image. Returns false
+ * if there are none. */
+bool sk_strand_refine (SkStrand *strand, double length);
+
+/* Moves on to the next image. */
+void sk_strand_iterate (SkStrand *strand);
+
+/* The length that counts of the chord from `a` to `b`. */
+double sk_gauge_measure (const SkGauge *gauge, SkPoint a, SkPoint b);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkStrand, sk_strand_free)

@@ -1,0 +1,47 @@
+/* Points and vectors in a plane. */
+#pragma once
+
+#include <math.h>
+#include <stdbool.h>
+
+typedef struct {
+  double x, y;
+} SkPoint;
+
+static inline double
+sk_point_distance (SkPoint a, SkPoint b)
+{
+  return sqrt ((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
+}
+
+/* The point a `fraction` of the way from `a` to `b`. */
+static inline SkPoint
+sk_point_between (SkPoint a, SkPoint b, double fraction)
+{
+  return fraction == 1 ? b
+                       : (SkPoint){ a.x + fraction * (b.x - a.x), a.y + fraction * (b.y - a.y) };
+}
+
+static inline bool
+sk_point_is_finite (SkPoint p)
+{
+  return isfinite (p.x + p.y);
+}
+
+static inline SkPoint
+sk_point_subtract (SkPoint a, SkPoint b)
+{
+  return (SkPoint){ a.x - b.x, a.y - b.y };
+}
+
+static inline double
+sk_point_dot (SkPoint a, SkPoint b)
+{
+  return a.x * b.x + a.y * b.y;
+}
+
+static inline double
+sk_point_cross (SkPoint a, SkPoint b)
+{
+  return a.x * b.y - a.y * b.x;
+}
