@@ -1,5 +1,6 @@
 /* Documents on disk. tests/documents has a sample of each format, which must open for ever. */
 #include "engine/scene/document-file.h"
+#include "engine/scene/overlay.h"
 #include "support.h"
 
 #include <glib/gstdio.h>
@@ -96,12 +97,59 @@ test_damage_is_named (void)
   }
 }
 
+static SkDocument *
+save_and_load (const SkDocument *document)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_BUILT, "saved.skerry", NULL);
+  g_autoptr (GError) error = NULL;
+  g_assert_true (sk_document_save (document, path, NULL));
+  SkDocument *loaded = sk_document_load (path, &error);
+  g_assert_no_error (error);
+  return loaded;
+}
+
+static void
+test_structure_and_overlay_survive (void)
+{
+  g_autoptr (SkDocument) document = open_document ("consumer-impulsive", "");
+  g_autoptr (SkModel) second = sk_catalogue_get ("consumer-xz");
+  sk_overlay_set_model (document, second);
+  document->overlay.links[1] = -1;
+  document->overlay.parameters[1] = 0.125;
+  sk_view_set_form (document->views, document->model, "later", NULL);
+  sk_view_set_shift (document->views, document->model, 3, NULL);
+  sk_document_add_request (document, &(SkRequest){ 21, 2, true, { 1.5, 2.5 } });
+  document->segment = (SkSegment){ true, { { 1, 2 }, { 3, 4 } }, 7 };
+  document->colouring = SK_COLOURING_CHAOS;
+  document->manifold_period = 4;
+  document->skip = 12;
+
+  g_autoptr (SkDocument) loaded = save_and_load (document);
+  g_assert_cmpstr (loaded->overlay.model->id, ==, "consumer-xz");
+  assert_same_bits (loaded->overlay.links, document->overlay.links, 5 * sizeof (int));
+  g_assert_cmpfloat (sk_overlay_get_parameter (loaded, 1), ==, 0.125);
+  g_assert_true (sk_view_equal (loaded->views, document->views));
+  g_assert_true (sk_structure_layer.same_inputs (loaded, document));
+  g_assert_true (sk_images_layer.same_inputs (loaded, document));
+}
+
+static void
+test_history_survives (void)
+{
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "");
+  document->seeds[0].ramp = (SkRamp){ 0, 0.7, -0.3 };
+  g_autoptr (SkDocument) loaded = save_and_load (document);
+  g_assert_true (sk_document_same_seeds (loaded, document));
+}
+
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/documents/format-1", test_format_1);
   g_test_add_func ("/documents/every-model-comes-back", test_every_model_comes_back);
   g_test_add_func ("/documents/damage-is-named", test_damage_is_named);
+  g_test_add_func ("/documents/structure-and-overlay-survive", test_structure_and_overlay_survive);
+  g_test_add_func ("/documents/history-survives", test_history_survives);
   return g_test_run ();
 }

@@ -93,6 +93,91 @@ test_only_changed_inputs_count (void)
   g_assert_false (sk_orbits_layer.same_inputs (before, after));
 }
 
+static GStrv
+list_labels (const SkLayer *layer)
+{
+  g_autoptr (GStrvBuilder) labels = g_strv_builder_new ();
+  for (size_t i = 0; i < layer->marks->len; i++)
+    if (g_array_index (layer->marks, SkMark, i).shape == SK_MARK_LABEL)
+      g_strv_builder_add (labels, g_array_index (layer->marks, SkMark, i).text);
+  return g_strv_builder_end (labels);
+}
+
+static void
+test_six_chains_are_labelled (void)
+{
+  static const char *const CHAINS[] = { "1:10", "2:21", "3:32", "1:11", "3:34", "2:23" };
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=0.44");
+  document->views[0].x.range = document->views[0].y.range = (SkRange){ -5, 1.5 };
+  g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
+  g_auto (GStrv) labels = list_labels (layer);
+  for (size_t i = 0; i < G_N_ELEMENTS (CHAINS); i++)
+    g_assert_true (g_strv_contains ((const char *const *) labels, CHAINS[i]));
+}
+
+static void
+test_zooming_finds_islands_round_islands (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=1.95");
+  document->views[0] = (SkView){ { 0, false, { 1.55, 1.9 } }, { 1, false, { -0.5, 0.4 } } };
+  g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
+  g_auto (GStrv) labels = list_labels (layer);
+  g_assert_true (g_strv_contains ((const char *const *) labels, "4:16"));
+  g_assert_cmpuint (count_cells (layer, sk_ink_for_cycle (16, 0), sk_ink_for_cycle (16, 1)), >, 10);
+}
+
+static void
+test_requests_are_met_or_noted (void)
+{
+  g_autoptr (SkDocument) document = open_document ("henon", "");
+  sk_document_add_request (document, &(SkRequest){ .period = 7 });
+  sk_document_add_request (document, &(SkRequest){ .period = 3 });
+  g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
+  size_t asked = 0;
+  for (size_t i = 0; i < layer->atlas->landmarks->len; i++)
+    asked += sk_atlas_get (layer->atlas, i)->is_asked;
+  g_assert_cmpuint (asked, ==, 4);
+  assert_contains (layer->notes->str, "No cycle of period 3");
+}
+
+/* Here a 4-cycle attracts beside the fixed point. */
+static void
+test_attractors_coexist (void)
+{
+  g_autoptr (SkDocument) document = open_document ("consumer-xz", "");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
+  g_assert_false (layer->atlas->is_conservative);
+  for (size_t period = 1; period <= 4; period += 3)
+    g_assert_cmpuint (
+        count_cells (layer, sk_ink_for_cycle (period, 0), sk_ink_for_cycle (period, 1)), >, 20);
+}
+
+/* The map takes the line y = 0 to the parabola x = 1 − a (y/b)². */
+static void
+test_image_of_a_segment (void)
+{
+  g_autoptr (SkDocument) document = open_document ("henon", "");
+  document->segment = (SkSegment){ true, { { -1, 0 }, { 1, 0 } }, 1 };
+  g_autoptr (SkLayer) layer = compute_layer (&sk_images_layer, document, 1);
+  size_t count = 0;
+  for (SkStation at = { 0 }; sk_curve_walk (layer->curves->pdata[1], &at, 1); count++) {
+    SkPoint p = sk_viewport_to_plane (&layer->viewport, at.spot);
+    g_assert_cmpfloat_with_epsilon (p.x, 1 - 1.4 * p.y * p.y / 0.09, 1e-3);
+  }
+  g_assert_cmpuint (count, >, 400);
+}
+
+/* It falls from arccos(1 − B/2)/2π at the fixed point. */
+static void
+test_rotation_along_the_ray (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=0.44");
+  document->features[SK_FEATURE_ROTATION] = true;
+  g_autoptr (SkLayer) layer = compute_layer (&sk_rotation_layer, document, 1);
+  assert_close (layer->extent[1].hi, acos (0.78) / (2 * G_PI), 1e-5);
+  g_assert_cmpfloat (layer->extent[1].lo, <, 1 / 10.5);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -102,5 +187,12 @@ main (int argc, char **argv)
   g_test_add_func ("/layers/hidden-orbit-leaves-nothing", test_hidden_orbit_leaves_nothing);
   g_test_add_func ("/layers/series-decays-and-jumps", test_series_decays_and_jumps);
   g_test_add_func ("/layers/only-changed-inputs-count", test_only_changed_inputs_count);
+  g_test_add_func ("/layers/six-chains-are-labelled", test_six_chains_are_labelled);
+  g_test_add_func ("/layers/zooming-finds-islands-round-islands",
+                   test_zooming_finds_islands_round_islands);
+  g_test_add_func ("/layers/requests-are-met-or-noted", test_requests_are_met_or_noted);
+  g_test_add_func ("/layers/attractors-coexist", test_attractors_coexist);
+  g_test_add_func ("/layers/image-of-a-segment", test_image_of_a_segment);
+  g_test_add_func ("/layers/rotation-along-the-ray", test_rotation_along_the_ray);
   return g_test_run ();
 }

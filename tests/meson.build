@@ -14,6 +14,7 @@ support = static_library('support', 'support.c', dependencies: engine)
 # The suites say what a test needs, and under which sanitizers .ci/run repeats it.
 c_tests = {
   'conformance': ['engine'],
+  'cycles': ['engine'],
   'delays': ['engine'],
   'derivatives': ['engine'],
   'documents': ['engine'],
@@ -22,9 +23,11 @@ c_tests = {
   'integrators': ['engine'],
   'language': ['engine'],
   'layers': ['engine'],
+  'manifolds': ['engine'],
   'models': ['engine'],
   'plot': ['plot'],
   'portraits': ['engine'],
+  'regimes': ['engine'],
   'reproducibility': ['engine', 'threads'],
   'views': ['engine'],
   'workers': ['engine', 'threads'],

@@ -17,7 +17,7 @@ static const struct {
   double dashes[2];
 } STYLES[] = {
   [SK_CURVE_PATH] = { 1.5, 1 }, [SK_CURVE_JUMP] = { 1, 0.7, { 3, 3 } },
-  [SK_CURVE_LINK] = { 1, 0.4 }, [SK_CURVE_THIN] = { 0.9, 0.85 },
+  [SK_CURVE_LINK] = { 1, 0.4 }, [SK_CURVE_THIN] = { 0.9, 1 },
   [SK_CURVE_BOLD] = { 2, 1 },   [SK_CURVE_DASHED] = { 1.5, 1, { 6, 3.5 } },
 };
 
@@ -63,26 +63,16 @@ paint_arrow (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
   cairo_fill (cr);
 }
 
-static void
-paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
+/* 0 for any other mark, and for one that is out of sight. */
+static double
+measure_step (const SkLayer *layer, const SkMark *mark)
 {
   const SkViewport *viewport = &layer->viewport;
-  for (size_t i = 0; i < layer->curves->len; i++)
-    paint_curve (cr, layer->curves->pdata[i], theme);
-
-  double gap = viewport->width / sk_range_width (viewport->view.x.range);
-  for (size_t i = 0; i < layer->marks->len; i++) {
-    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
-    if (mark->shape == SK_MARK_ARROW)
-      paint_arrow (cr, mark, theme);
-    if (mark->shape != SK_MARK_STEP
-        || !sk_range_contains ((SkRange){ -STEP_RADIUS, viewport->height + STEP_RADIUS },
-                               mark->spot.y))
-      continue;
-    sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
-    cairo_arc (cr, mark->spot.x, mark->spot.y, fmin (STEP_RADIUS, 0.5 + gap / 4), 0, 2 * G_PI);
-    cairo_fill (cr);
-  }
+  if (mark->shape != SK_MARK_STEP
+      || !sk_viewport_may_show (viewport, mark->spot, mark->spot, STEP_RADIUS)
+      || isnan (mark->spot.y))
+    return 0;
+  return fmin (STEP_RADIUS, 0.5 + viewport->width / sk_range_width (viewport->view.x.range) / 4);
 }
 
 static bool
@@ -91,15 +81,44 @@ has_dots (const SkLayer *layer)
   return layer->cloud && layer->cloud->touched->len > 0;
 }
 
-static cairo_surface_t *
-paint_dots (const SkLayer *layer, const SkTheme *theme, double resolution)
+static bool
+is_solid (const SkCurve *curve)
 {
-  cairo_surface_t *image = cairo_image_surface_create (
-      CAIRO_FORMAT_ARGB32, (int) ceil (layer->viewport.width * resolution),
-      (int) ceil (layer->viewport.height * resolution));
-  if (has_dots (layer))
-    sk_raster_stamp (image, resolution, layer->cloud, layer->kind->dot_radius, theme);
-  return image;
+  return STYLES[curve->style].dashes[0] == 0;
+}
+
+static void
+raster_curve (SkRaster *raster, const SkCurve *curve, const SkTheme *theme)
+{
+  SkColour colour = sk_theme_ink (theme, curve->ink);
+  colour.alpha *= STYLES[curve->style].alpha;
+  sk_raster_set_pen (raster, colour);
+  for (size_t i = 1; i < curve->vertices->len; i++) {
+    const SkVertex *vertex = &g_array_index (curve->vertices, SkVertex, i);
+    if (vertex->is_joined)
+      sk_raster_draw_line (raster, (SkPoint){ vertex[-1].x, vertex[-1].y },
+                           (SkPoint){ vertex->x, vertex->y }, STYLES[curve->style].width);
+  }
+}
+
+/* The curves and marks, or only those that the raster cannot draw. */
+static void
+paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all)
+{
+  for (size_t i = 0; i < layer->curves->len; i++)
+    if (all || !is_solid (layer->curves->pdata[i]))
+      paint_curve (cr, layer->curves->pdata[i], theme);
+
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape == SK_MARK_ARROW)
+      paint_arrow (cr, mark, theme);
+    else if (all && measure_step (layer, mark) > 0) {
+      sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
+      cairo_arc (cr, mark->spot.x, mark->spot.y, measure_step (layer, mark), 0, 2 * G_PI);
+      cairo_fill (cr);
+    }
+  }
 }
 
 cairo_surface_t *
@@ -108,13 +127,25 @@ sk_paint_image (const SkLayer *layer, const SkTheme *theme)
   if (!has_dots (layer) && layer->curves->len == 0)
     return NULL;
 
-  cairo_surface_t *image = paint_dots (layer, theme, layer->viewport.scale);
-  cairo_t *cr = cairo_create (image);
-  cairo_scale (cr, layer->viewport.scale, layer->viewport.scale);
-  paint_vectors (cr, layer, theme);
+  SkRaster raster = sk_raster_begin (&layer->viewport, layer->viewport.scale, 0);
+  if (has_dots (layer))
+    sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
+  for (size_t i = 0; i < layer->curves->len; i++)
+    if (is_solid (layer->curves->pdata[i]))
+      raster_curve (&raster, layer->curves->pdata[i], theme);
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (measure_step (layer, mark) > 0) {
+      sk_raster_set_pen (&raster, sk_theme_ink (theme, mark->ink));
+      sk_raster_draw_line (&raster, mark->spot, mark->spot, 2 * measure_step (layer, mark));
+    }
+  }
+
+  cairo_t *cr = sk_raster_end (&raster);
+  paint_vectors (cr, layer, theme, false);
   cairo_destroy (cr);
-  cairo_surface_flush (image);
-  return image;
+  cairo_surface_flush (raster.image);
+  return raster.image;
 }
 
 void
@@ -124,15 +155,17 @@ sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double 
   cairo_rectangle (cr, 0, 0, layer->viewport.width, layer->viewport.height);
   cairo_clip (cr);
   if (has_dots (layer)) {
-    cairo_surface_t *image = paint_dots (layer, theme, resolution);
+    SkRaster raster = sk_raster_begin (&layer->viewport, resolution, 0);
+    sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
+    cairo_destroy (sk_raster_end (&raster));
     cairo_save (cr);
     cairo_scale (cr, 1 / resolution, 1 / resolution);
-    cairo_set_source_surface (cr, image, 0, 0);
+    cairo_set_source_surface (cr, raster.image, 0, 0);
     cairo_paint (cr);
     cairo_restore (cr);
-    cairo_surface_destroy (image);
+    cairo_surface_destroy (raster.image);
   }
-  paint_vectors (cr, layer, theme);
+  paint_vectors (cr, layer, theme, true);
   cairo_restore (cr);
 }
 

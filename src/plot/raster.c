@@ -1,13 +1,10 @@
-/* Where dots overlap, the most opaque wins, rather than all being blended. A curve made of dots is
- * then as smooth as a stroked one however often it is gone over, and order does not matter. */
 #include "plot/raster.h"
 
 #include <math.h>
 
 enum {
-  PHASES = 8,  /* positions of a dot within a pixel, along each side */
-  LEVELS = 32, /* of opacity; more would not be seen, and would swell an embedded image */
-
+  PHASES = 8, /* positions of a dot within a pixel, along each side */
+  LEVELS = SK_RASTER_LEVELS,
 };
 
 /* A cell that was hit once is a little faint, so that density shows in a chaotic sea. */
@@ -38,28 +35,45 @@ cut_stamps (Stamps *stamps, double radius)
 
 /* Premultiplied, with alpha on top, so the greater number is the more opaque pixel. */
 static void
-mix_inks (Stamps *stamps, const SkTheme *theme)
+mix (uint32_t *pixels, SkColour colour)
 {
-  for (size_t ink = 0; ink < SK_N_INKS; ink++) {
-    SkColour colour = sk_theme_ink (theme, (SkInk) ink);
-    for (int level = 0; level < LEVELS; level++) {
-      double alpha = 255 * colour.alpha * level / (LEVELS - 1);
-      stamps->pixels[ink][level] = (uint32_t) alpha << 24 | (uint32_t) (alpha * colour.red) << 16
-                                   | (uint32_t) (alpha * colour.green) << 8
-                                   | (uint32_t) (alpha * colour.blue);
-    }
+  for (int level = 0; level < LEVELS; level++) {
+    double alpha = 255 * colour.alpha * level / (LEVELS - 1);
+    pixels[level] = (uint32_t) alpha << 24 | (uint32_t) (alpha * colour.red) << 16
+                    | (uint32_t) (alpha * colour.green) << 8 | (uint32_t) (alpha * colour.blue);
   }
 }
 
-typedef struct {
-  uint32_t *pixels;
-  int width, height;
-  ptrdiff_t stride;
-} Canvas;
+SkRaster
+sk_raster_begin (const SkViewport *viewport, double scale, double margin)
+{
+  cairo_surface_t *image = cairo_image_surface_create (
+      CAIRO_FORMAT_ARGB32, (int) ceil ((viewport->width + 2 * margin) * scale),
+      (int) ceil ((viewport->height + 2 * margin) * scale));
+
+  /* An image that could not be made has no size, so nothing is drawn on it. */
+  return (SkRaster){ image,
+                     scale,
+                     margin,
+                     (uint32_t *) (void *) cairo_image_surface_get_data (image),
+                     cairo_image_surface_get_width (image),
+                     cairo_image_surface_get_height (image),
+                     cairo_image_surface_get_stride (image) / (int) sizeof (uint32_t) };
+}
+
+cairo_t *
+sk_raster_end (SkRaster *raster)
+{
+  cairo_surface_mark_dirty (raster->image);
+  cairo_t *cr = cairo_create (raster->image);
+  cairo_scale (cr, raster->scale, raster->scale);
+  cairo_translate (cr, raster->margin, raster->margin);
+  return cr;
+}
 
 /* The centre is in PHASES-ths of a pixel. */
 static void
-stamp (const Canvas *canvas, const Stamps *stamps, unsigned centre_x, unsigned centre_y,
+stamp (const SkRaster *raster, const Stamps *stamps, unsigned centre_x, unsigned centre_y,
        SkCell cell)
 {
   const uint32_t *pixels = stamps->pixels[cell.ink];
@@ -67,13 +81,13 @@ stamp (const Canvas *canvas, const Stamps *stamps, unsigned centre_x, unsigned c
   ptrdiff_t side = stamps->side;
   ptrdiff_t left = (ptrdiff_t) (centre_x / PHASES) - stamps->reach;
   ptrdiff_t top = (ptrdiff_t) (centre_y / PHASES) - stamps->reach;
-  ptrdiff_t right = MIN (left + side, canvas->width);
-  ptrdiff_t bottom = MIN (top + side, canvas->height);
+  ptrdiff_t right = MIN (left + side, raster->width);
+  ptrdiff_t bottom = MIN (top + side, raster->height);
   const uint8_t *coverage =
       stamps->coverage + (centre_y % PHASES * PHASES + centre_x % PHASES) * side * side;
 
   for (ptrdiff_t y = MAX (top, 0); y < bottom; y++) {
-    uint32_t *row = canvas->pixels + y * canvas->stride;
+    uint32_t *row = raster->pixels + y * raster->stride;
     for (ptrdiff_t x = MAX (left, 0); x < right; x++) {
       uint32_t pixel = pixels[coverage[(y - top) * side + x - left] * weight >> 8];
       row[x] = MAX (row[x], pixel);
@@ -82,27 +96,73 @@ stamp (const Canvas *canvas, const Stamps *stamps, unsigned centre_x, unsigned c
 }
 
 void
-sk_raster_stamp (cairo_surface_t *image, double scale, const SkCloud *cloud, double radius,
-                 const SkTheme *theme)
+sk_raster_stamp (SkRaster *raster, const SkCloud *cloud, double radius, const SkTheme *theme)
 {
   Stamps stamps;
-  cairo_surface_flush (image);
-  Canvas canvas = { (uint32_t *) (void *) cairo_image_surface_get_data (image),
-                    cairo_image_surface_get_width (image), cairo_image_surface_get_height (image),
-                    cairo_image_surface_get_stride (image) / (int) sizeof (uint32_t) };
-  if (!canvas.pixels)
-    return;
-
-  cut_stamps (&stamps, radius * scale);
-  mix_inks (&stamps, theme);
-  double pitch = PHASES * scale / cloud->density;
+  bool is_mixed[SK_N_INKS] = { false };
+  cut_stamps (&stamps, radius * raster->scale);
+  double pitch = PHASES * raster->scale / cloud->density;
   for (size_t i = 0; i < cloud->touched->len; i++) {
     uint32_t index = g_array_index (cloud->touched, uint32_t, i);
     uint32_t row = index / (uint32_t) cloud->columns;
     uint32_t column = index % (uint32_t) cloud->columns;
-    stamp (&canvas, &stamps, (unsigned) ((column + 0.5) * pitch), (unsigned) ((row + 0.5) * pitch),
-           cloud->cells[index]);
+    SkCell cell = cloud->cells[index];
+    if (!is_mixed[cell.ink])
+      mix (stamps.pixels[cell.ink], sk_theme_ink (theme, cell.ink));
+    is_mixed[cell.ink] = true;
+    stamp (raster, &stamps, (unsigned) ((column + 0.5) * pitch), (unsigned) ((row + 0.5) * pitch),
+           cell);
   }
   g_free (stamps.coverage);
-  cairo_surface_mark_dirty (image);
+}
+
+void
+sk_raster_set_pen (SkRaster *raster, SkColour colour)
+{
+  mix (raster->pen, colour);
+}
+
+/* The pixels from `low` to `high` whose middles lie between two positions, as first and end. */
+static void
+find_pixels (float low, float high, int limit, int *span)
+{
+  span[0] = (int) CLAMP (low + 0.5F, 0, (float) limit);
+  span[1] = (int) CLAMP (high + 0.5F, 0, (float) limit);
+}
+
+/* A pixel is covered by how far it lies within the line. They are visited in slices across the
+ * axis that the line runs most along, with that axis called x. */
+void
+sk_raster_draw_line (SkRaster *raster, SkPoint from, SkPoint to, double width)
+{
+  bool is_steep = fabs (to.y - from.y) > fabs (to.x - from.x);
+  float x = (float) (((is_steep ? from.y : from.x) + raster->margin) * raster->scale);
+  float y = (float) (((is_steep ? from.x : from.y) + raster->margin) * raster->scale);
+  float dx = (float) ((is_steep ? to.y - from.y : to.x - from.x) * raster->scale);
+  float dy = (float) ((is_steep ? to.x - from.x : to.y - from.y) * raster->scale);
+  float reach = (float) (width * raster->scale + 1) / 2;
+  float inverse = 1 / (dx * dx + dy * dy + 1e-12F);
+  float slope = dx == 0 ? 0 : dy / dx;
+  float depth = reach * sqrtf (1 + slope * slope);
+  ptrdiff_t along = is_steep ? raster->stride : 1;
+  ptrdiff_t across = is_steep ? 1 : raster->stride;
+
+  int slices[2];
+  find_pixels (x + MIN (dx, 0) - reach, x + MAX (dx, 0) + reach,
+               is_steep ? raster->height : raster->width, slices);
+  for (int i = slices[0]; i < slices[1]; i++) {
+    float px = (float) i + 0.5F - x;
+    int rows[2];
+    find_pixels (y + slope * px - depth, y + slope * px + depth,
+                 is_steep ? raster->width : raster->height, rows);
+    for (int j = rows[0]; j < rows[1]; j++) {
+      float py = (float) j + 0.5F - y;
+      float share = CLAMP ((px * dx + py * dy) * inverse, 0, 1);
+      float cover =
+          reach
+          - sqrtf ((px - share * dx) * (px - share * dx) + (py - share * dy) * (py - share * dy));
+      uint32_t *pixel = raster->pixels + i * along + j * across;
+      *pixel = MAX (*pixel, raster->pen[(int) (CLAMP (cover, 0, 1) * (LEVELS - 1) + 0.5F)]);
+    }
+  }
 }

@@ -1,9 +1,36 @@
-/* Turns a cloud into pixels: an anti-aliased dot for each cell that was hit. Any thread. */
+/* Draws anti-aliased dots and lines straight into an image, some ten times as fast as cairo can,
+ * which is what lets a picture follow a drag. Any thread.
+ *
+ * Where shapes overlap, the most opaque wins, rather than all being blended. A curve made of dots
+ * is then as smooth as a stroked one however often it is gone over, and order does not matter. */
 #pragma once
 
 #include "engine/scene/cloud.h"
 #include "plot/theme.h"
 
-/* Stamps the dots on a cleared ARGB32 `image` that has `scale` pixels in a logical one. */
-void sk_raster_stamp (cairo_surface_t *image, double scale, const SkCloud *cloud, double radius,
-                      const SkTheme *theme);
+enum { SK_RASTER_LEVELS = 32 }; /* of opacity; more would not be seen, and would swell a file */
+
+/* An ARGB32 image that is being drawn on. Positions and widths are in logical pixels. */
+typedef struct {
+  cairo_surface_t *image;
+  double scale, margin;
+
+  /* Private */
+  uint32_t *pixels;
+  int width, height;
+  ptrdiff_t stride;
+  uint32_t pen[SK_RASTER_LEVELS];
+} SkRaster;
+
+/* A cleared image of the viewport with `scale` pixels in a logical one, and a `margin` round it. */
+SkRaster sk_raster_begin (const SkViewport *viewport, double scale, double margin);
+
+/* Returns a context for drawing on top in the same units, which also ends the raster's own work. */
+cairo_t *sk_raster_end (SkRaster *raster);
+
+void sk_raster_stamp (SkRaster *raster, const SkCloud *cloud, double radius, const SkTheme *theme);
+
+void sk_raster_set_pen (SkRaster *raster, SkColour colour);
+
+/* With round ends, so that a line of no length is a dot. */
+void sk_raster_draw_line (SkRaster *raster, SkPoint from, SkPoint to, double width);

@@ -1,6 +1,7 @@
 #include "plot/signs.h"
 
 #include "plot/markup.h"
+#include "plot/raster.h"
 #include "plot/text.h"
 
 /* In logical pixels */
@@ -8,6 +9,10 @@ static const double RADIUS = 4;
 static const double LABEL_SIZE = 11.5;
 static const double INSET = 10;
 static const SkPoint BAR = { 130, 8 };
+static const double DOT_RADIUS = 1.3;
+static const double CROSSING_RADIUS = 1.8;
+
+static const double SMALL = 0.6; /* a mark of this size has no halo, and a centre is only its dot */
 
 static void
 outline (cairo_t *cr, SkCycleType type, double radius)
@@ -31,11 +36,11 @@ sk_signs_draw_cycle (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
   cairo_save (cr);
   cairo_translate (cr, mark->spot.x, mark->spot.y);
   cairo_new_path (cr);
-  if (mark->size > 0.6 || mark->type != SK_CYCLE_ELLIPTIC) {
+  if (mark->size > SMALL || mark->type != SK_CYCLE_ELLIPTIC) {
     outline (cr, mark->type, radius);
     sk_set_colour (cr, sk_colour_from_rgb (theme->background, 0.9));
     cairo_set_line_width (cr, width + 2 * mark->size);
-    if (mark->size > 0.6)
+    if (mark->size > SMALL)
       cairo_stroke_preserve (cr);
     cairo_fill_preserve (cr);
   }
@@ -44,7 +49,7 @@ sk_signs_draw_cycle (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
   cairo_stroke (cr);
 
   if (attracts || mark->type == SK_CYCLE_ELLIPTIC || mark->type == SK_CYCLE_DEGENERATE) {
-    cairo_arc (cr, 0, 0, mark->type == SK_CYCLE_ELLIPTIC ? 1.3 : radius, G_PI_2,
+    cairo_arc (cr, 0, 0, mark->type == SK_CYCLE_ELLIPTIC ? DOT_RADIUS : radius, G_PI_2,
                mark->type == SK_CYCLE_DEGENERATE ? 3 * G_PI_2 : 5 * G_PI_2);
     cairo_fill (cr);
   }
@@ -82,11 +87,37 @@ draw_ramp (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
                  (SkPoint){ corner.x + end * BAR.x, corner.y + BAR.y + INSET }, theme);
 }
 
-void
-sk_signs_draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
+/* Whether it is one of the marks that come in hundreds, and that a raster can draw. */
+static bool
+is_simple (const SkMark *mark)
+{
+  return mark->shape == SK_MARK_CROSSING
+         || (mark->shape == SK_MARK_CYCLE && mark->size <= SMALL
+             && (mark->type == SK_CYCLE_SADDLE || mark->type == SK_CYCLE_ELLIPTIC));
+}
+
+static void
+raster_mark (SkRaster *raster, const SkMark *mark, const SkTheme *theme)
+{
+  SkPoint at = mark->spot;
+  double arm = RADIUS * mark->size;
+  bool is_cross = mark->shape == SK_MARK_CYCLE && mark->type == SK_CYCLE_SADDLE;
+  sk_raster_set_pen (raster, sk_theme_ink (theme, mark->ink));
+  if (!is_cross)
+    sk_raster_draw_line (raster, at, at,
+                         2 * (mark->shape == SK_MARK_CYCLE ? DOT_RADIUS : CROSSING_RADIUS));
+  for (int side = -1; side <= 1 && is_cross; side += 2)
+    sk_raster_draw_line (raster, (SkPoint){ at.x - arm, at.y + side * arm },
+                         (SkPoint){ at.x + arm, at.y - side * arm }, 1);
+}
+
+static void
+draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all)
 {
   for (size_t i = 0; i < layer->marks->len; i++) {
     const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    if (mark->shape < SK_MARK_CYCLE || (!all && is_simple (mark)))
+      continue;
     sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
     if (mark->shape == SK_MARK_CYCLE)
       sk_signs_draw_cycle (cr, mark, theme);
@@ -94,12 +125,18 @@ sk_signs_draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
       g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", mark->text);
       sk_text_draw_on_patch (cr, markup, LABEL_SIZE, mark->spot, theme->background);
     } else if (mark->shape == SK_MARK_CROSSING) {
-      cairo_arc (cr, mark->spot.x, mark->spot.y, 1.8, 0, 2 * G_PI);
+      cairo_arc (cr, mark->spot.x, mark->spot.y, CROSSING_RADIUS, 0, 2 * G_PI);
       cairo_fill (cr);
     }
   }
   if (sk_range_is_usable (layer->ramp))
     draw_ramp (cr, layer, theme);
+}
+
+void
+sk_signs_draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme)
+{
+  draw (cr, layer, theme, true);
 }
 
 cairo_surface_t *
@@ -112,14 +149,13 @@ sk_signs_paint_image (const SkLayer *layer, const SkTheme *theme)
   if (!has_any)
     return NULL;
 
-  cairo_surface_t *image = cairo_image_surface_create (
-      CAIRO_FORMAT_ARGB32, (int) ceil ((viewport->width + 2 * SK_SIGNS_MARGIN) * viewport->scale),
-      (int) ceil ((viewport->height + 2 * SK_SIGNS_MARGIN) * viewport->scale));
-  cairo_t *cr = cairo_create (image);
-  cairo_scale (cr, viewport->scale, viewport->scale);
-  cairo_translate (cr, SK_SIGNS_MARGIN, SK_SIGNS_MARGIN);
-  sk_signs_draw (cr, layer, theme);
+  SkRaster raster = sk_raster_begin (viewport, viewport->scale, SK_SIGNS_MARGIN);
+  for (size_t i = 0; i < layer->marks->len; i++)
+    if (is_simple (&g_array_index (layer->marks, SkMark, i)))
+      raster_mark (&raster, &g_array_index (layer->marks, SkMark, i), theme);
+  cairo_t *cr = sk_raster_end (&raster);
+  draw (cr, layer, theme, false);
   cairo_destroy (cr);
-  cairo_surface_flush (image);
-  return image;
+  cairo_surface_flush (raster.image);
+  return raster.image;
 }

@@ -32,12 +32,16 @@ sk_text_context_new (void)
 static PangoLayout *
 lay_out_label (const char *markup, double size, double *width)
 {
-  PangoContext *context = sk_text_context_new ();
-  PangoLayout *layout = sk_text_layout (context, SK_TEXT_FONT, size, markup);
+  static GPrivate context =
+      G_PRIVATE_INIT (g_object_unref); /* each thread's, with its fonts loaded */
+  if (!g_private_get (&context))
+    g_private_set (&context, sk_text_context_new ());
+
+  PangoLayout *layout = sk_text_layout (g_private_get (&context), SK_TEXT_FONT, size, markup);
   PangoRectangle box;
   pango_layout_get_extents (layout, NULL, &box);
   *width = pango_units_to_double (box.width);
-  g_object_unref (context);
+
   return layout;
 }
 
@@ -49,11 +53,9 @@ sk_text_measure (const char *markup, double size)
   return width;
 }
 
-void
-sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor)
+static void
+show (cairo_t *cr, PangoLayout *layout, double size, double width, SkPoint at, SkPoint anchor)
 {
-  double width;
-  g_autoptr (PangoLayout) layout = lay_out_label (markup, size, &width);
 
   /* The box is as high as plain text, so that a power or a subscript does not shift the line. */
   double baseline = at.y + size * (0.95 - 1.2 * anchor.y);
@@ -63,9 +65,19 @@ sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint 
 }
 
 void
+sk_text_draw (cairo_t *cr, const char *markup, double size, SkPoint at, SkPoint anchor)
+{
+  double width;
+  g_autoptr (PangoLayout) layout = lay_out_label (markup, size, &width);
+  show (cr, layout, size, width, at, anchor);
+}
+
+void
 sk_text_draw_on_patch (cairo_t *cr, const char *markup, double size, SkPoint at, uint32_t ground)
 {
-  double reach = fmax (sk_text_measure (markup, size) - 0.6 * size, 0) / 2;
+  double width;
+  g_autoptr (PangoLayout) layout = lay_out_label (markup, size, &width);
+  double reach = fmax (width - 0.6 * size, 0) / 2;
   cairo_save (cr);
   sk_set_colour (cr, sk_colour_from_rgb (ground, 0.85));
   cairo_set_line_width (cr, 1.25 * size);
@@ -75,5 +87,5 @@ sk_text_draw_on_patch (cairo_t *cr, const char *markup, double size, SkPoint at,
   cairo_line_to (cr, at.x + reach, at.y);
   cairo_stroke (cr);
   cairo_restore (cr);
-  sk_text_draw (cr, markup, size, at, (SkPoint){ 0.5, 0.5 });
+  show (cr, layout, size, width, at, (SkPoint){ 0.5, 0.5 });
 }

@@ -124,16 +124,6 @@ sk_points_distance (const SkSystem *system, const double *a, const double *b)
 }
 
 double
-sk_cycle_distance (const SkCycle *cycle, const SkSystem *system, const double *point)
-{
-  double nearest = INFINITY;
-  for (size_t k = 0; k < sk_cycle_count_points (cycle); k++)
-    nearest =
-        fmin (nearest, sk_points_distance (system, point, cycle->points + k * cycle->dimension));
-  return nearest;
-}
-
-double
 sk_cycle_distance_to_state (const SkCycle *cycle, const SkSystem *system, const double *state)
 {
   g_autofree double *own = g_new (double, cycle->dimension);
@@ -155,9 +145,17 @@ sk_cycles_find_same (const GPtrArray *cycles, const SkSystem *system, const SkCy
   for (size_t i = 0; i < cycles->len; i++) {
     SkCycle *other = cycles->pdata[i];
     double reach = APART * (cycle->doubt + other->doubt) + LEAST_APART;
-    bool is_same = other->period == cycle->period;
-    for (size_t k = 0; is_same && k < sk_cycle_count_points (cycle); k++)
-      is_same = sk_cycle_distance (other, system, sk_cycle_point (cycle, k)) <= reach;
+    size_t count = sk_cycle_count_points (cycle);
+    bool is_same = false;
+    for (size_t shift = 0; shift < count && other->period == cycle->period && !is_same; shift++) {
+      size_t k = 0;
+      while (k < count
+             && sk_points_distance (system, cycle->points + k * cycle->dimension,
+                                    sk_cycle_point (other, k + shift))
+                    <= reach)
+        k++;
+      is_same = k == count;
+    }
     if (is_same)
       return other;
   }

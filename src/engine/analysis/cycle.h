@@ -72,10 +72,7 @@ bool sk_cycle_is_stable (const SkCycle *cycle);
 /* The largest difference between coordinates, as a share of their scales. */
 double sk_points_distance (const SkSystem *system, const double *a, const double *b);
 
-/* That distance from `point` to the nearest of the cycle's. */
-double sk_cycle_distance (const SkCycle *cycle, const SkSystem *system, const double *point);
-
-/* The same between states, as a share of their ranges. */
+/* From a state to the nearest of the cycle's, as a share of the states' ranges. */
 double sk_cycle_distance_to_state (const SkCycle *cycle, const SkSystem *system,
                                    const double *state);
 

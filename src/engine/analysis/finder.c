@@ -8,7 +8,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { LANES = 64, PATTERNS = 3, MAP_POINTS_AT_ONCE = 512, SEASON_POINTS_AT_ONCE = 96 };
+enum { LANES = 64, PATTERNS = 3, MAP_POINTS_AT_ONCE = 256, SEASON_POINTS_AT_ONCE = 48 };
 
 /* Lengths are shares of the coordinates' scales. */
 static const double LONGEST_CORRECTION = 0.15;
@@ -28,7 +28,9 @@ static const double ALMOST_EXTINCT = -300;
 
 typedef struct {
   size_t period, iterations;
-  bool is_whole;
+  size_t setbacks; /* iterations that did not bring the correction below all before */
+  double shortest;
+  bool is_whole, has_converged;
   guint64 extinct; /* a bit for each coordinate */
   double points[];
 } Guess;
@@ -69,7 +71,7 @@ static void
 add_guess (SkFinder *finder, const double *points, size_t period, bool is_whole)
 {
   Guess *guess = g_malloc (sizeof *guess + period * finder->n * sizeof (double));
-  *guess = (Guess){ period, 0, is_whole || period == 1 };
+  *guess = (Guess){ .period = period, .shortest = INFINITY, .is_whole = is_whole || period == 1 };
   for (size_t i = 0; i < period * finder->n; i++) {
     double coordinate = points[is_whole ? i : i % finder->n];
     guess->extinct |= (guint64) (coordinate == -INFINITY) << i % finder->n;
@@ -200,8 +202,9 @@ static double
 measure (const SkSystem *system, size_t period, const double *changes)
 {
   double length = 0;
-  for (size_t at = 0; at < period * system->dimension; at++)
-    length = fmax (length, fabs (changes[at]) / sk_system_scale (system, at % system->dimension));
+  for (size_t i = 0; i < system->dimension; i++)
+    for (size_t at = i; at < period * system->dimension; at += system->dimension)
+      length = MAX (length, fabs (changes[at]) / sk_system_scale (system, i));
   return length;
 }
 
@@ -289,8 +292,15 @@ correct (const SkFinder *finder, Guess *guess, const double *images, double *jac
   for (size_t at = 0; at < size; at++)
     guess->points[at] +=
         correction[at] * (length > LONGEST_CORRECTION ? LONGEST_CORRECTION / length : 1);
-  if (length > 3 * doubt + CONVERGED || doubt > limit)
-    return ++guess->iterations < finder->iterations;
+  guess->setbacks += length > 0.95 * guess->shortest && !(length < doubt && doubt <= limit);
+  guess->shortest = fmin (guess->shortest, length);
+
+  /* Where the cycle is ill determined, the Jacobian a little off it can make it seem well so. It
+   * must then converge twice running. */
+  bool had_converged = guess->has_converged || doubt < 1e3 * finder->noise;
+  guess->has_converged = length <= 3 * doubt + CONVERGED && doubt <= limit;
+  if (!guess->has_converged || !had_converged)
+    return ++guess->iterations < finder->iterations && guess->setbacks <= finder->iterations / 6;
 
   size_t prime = find_prime_period (system, guess, doubt);
   if (prime == guess->period) {
@@ -298,7 +308,8 @@ correct (const SkFinder *finder, Guess *guess, const double *images, double *jac
     return false;
   }
   guess->period = prime;
-  guess->iterations = 0;
+  guess->iterations = guess->setbacks = 0;
+  guess->shortest = INFINITY;
   return true;
 }
 

@@ -5,7 +5,15 @@
 
 #include <string.h>
 
-enum { LANES = 64, MAP_STEPS_AT_ONCE = 60000, SEASONS_AT_ONCE = 3000, MOST_CYCLES = 2000 };
+enum {
+  LANES = 64,
+  MAP_STEPS_AT_ONCE = 100000,
+  SEASONS_AT_ONCE = 2000,
+  MOST_CYCLES = 2000,
+  MOST_WITH_KIN = 8 /* of one period */
+};
+
+static const double MILDLY_UNSTABLE = 4.5;
 
 /* Guesses at fixed points where some populations are 0: each alone, and all at once. */
 static void
@@ -66,14 +74,33 @@ is_wanted (const SkSearchPlan *plan, size_t period)
              || (ratio * period == plan->sieve.longest && (ratio & (ratio - 1)) == 0));
 }
 
+/* The cycles of its period that were found before it. */
+static size_t
+count_elders (const SkSearch *search, size_t index)
+{
+  const SkCycle **cycles = (const SkCycle **) search->cycles->pdata;
+  size_t count = 0;
+  for (size_t i = 0; i < index; i++)
+    count += cycles[i]->period == cycles[index]->period;
+  return count;
+}
+
+/* Unless a period was asked for, the endless kin of a chaotic sea are left alone. */
 static void
 follow_kin (SkSearch *search)
 {
+  const SkSearchPlan *plan = &search->plan;
+  size_t longest =
+      plan->is_exact ? plan->sieve.longest : MAX (search->longest_guess, plan->sieve.visits);
   for (; search->followed < search->cycles->len; search->followed++) {
     const SkCycle *cycle = search->cycles->pdata[search->followed];
-    if (is_wanted (&search->plan, cycle->period))
+    if (!plan->is_exact
+        && (cycle->n_spectrum == 0 || cabs (cycle->spectrum[0]) > MILDLY_UNSTABLE
+            || count_elders (search, search->followed) > MOST_WITH_KIN))
+      continue;
+    if (cycle->period <= longest && is_wanted (plan, cycle->period))
       sk_kin_add_partners (search->finder, search->stepper->system, cycle);
-    if (is_wanted (&search->plan, 2 * cycle->period))
+    if (2 * cycle->period <= longest && is_wanted (plan, 2 * cycle->period))
       sk_kin_add_doubled (search->finder, search->stepper->system, cycle);
   }
 }
@@ -85,7 +112,8 @@ sift (SkSearch *search)
   size_t work = search->stepper->system->continuous ? SEASONS_AT_ONCE : MAP_STEPS_AT_ONCE;
   size_t steps = search->pass > 0 ? plan->steps : 0;
   size_t count =
-      MIN (search->count - search->sifted, MAX (work / (plan->sieve.longest + steps), LANES / 4));
+      MIN (search->count - search->sifted,
+           MAX (work / ((plan->sieve.longest + plan->sieve.visits) / 2 + steps), SK_LANE_GROUP));
   double *starts = search->starts + search->sifted * search->stepper->system->dimension;
   if (steps > 0)
     sk_stepper_map (search->stepper, starts, count, steps, starts, NULL);
@@ -111,8 +139,9 @@ pour (SkSearch *search)
   size_t period = plan->sieve.longest - search->unpoured + 1;
   for (size_t last = period + 3 + period / 8; period <= last && search->unpoured > 0;
        period++, search->unpoured--)
-    sk_sieve_pour (search->sieve, period, is_wanted (plan, period) ? plan->guesses : 0,
-                   search->finder);
+    if (sk_sieve_pour (search->sieve, period, is_wanted (plan, period) ? plan->guesses : 0,
+                       search->finder))
+      search->longest_guess = MAX (search->longest_guess, period);
 }
 
 bool

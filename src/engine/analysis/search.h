@@ -28,7 +28,8 @@ typedef struct {
   SkSieve *sieve;
   double *starts;
   size_t count, sifted, pass, spent, followed, found_before;
-  size_t unpoured; /* the periods that the sieve has yet to give guesses for */
+  size_t longest_guess; /* that the sieve has given */
+  size_t unpoured;      /* the periods that the sieve has yet to give guesses for */
 } SkSearch;
 
 SkSearch *sk_search_new (const SkSystem *system, const double *parameters, const double *starts,

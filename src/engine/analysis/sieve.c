@@ -17,7 +17,7 @@ typedef struct {
 struct SkSieve {
   SkStepper *stepper;
   SkSieveOptions options;
-  size_t n, n_cells;
+  size_t n, n_cells, steps;
   SkRange *box;
   double *weights; /* that make a difference a share of the box */
   double *best;    /* for each period and cell, a score and then a point */
@@ -35,6 +35,7 @@ sk_sieve_new (SkStepper *stepper, const double *starts, size_t count, SkSieveOpt
                       options,
                       n,
                       n_cells,
+                      0,
                       g_new (SkRange, n),
                       g_new (double, n),
                       g_new0 (double, options.longest *n_cells *(n + 1)),
@@ -47,6 +48,10 @@ sk_sieve_new (SkStepper *stepper, const double *starts, size_t count, SkSieveOpt
     sieve->weights[i] = 1
                         / (sk_range_width (*side) > 0 ? sk_range_width (*side)
                                                       : sk_system_scale (stepper->system, i));
+    /* An orbit comes back to a box about as much more seldom as the box is small. */
+    double smallness = fmax (1, sieve->weights[i] * sk_system_scale (stepper->system, i));
+    sieve->steps = MAX (sieve->steps, (size_t) fmin (smallness * (double) options.visits,
+                                                     (double) options.longest));
   }
   return sieve;
 }
@@ -116,8 +121,8 @@ visit (SkStepper *stepper, const size_t *starts, void *data)
     if (steps == 1 || (miss < IMPROVEMENT * lane->nearest && miss < FARTHEST))
       note_return (sieve, start, steps, lane->nearest / miss);
     lane->nearest = MIN (lane->nearest, miss);
-    lane->visits += miss < 1;
-    if (steps == sieve->options.longest || lane->visits == sieve->options.visits)
+    lane->visits += miss < 2;
+    if (steps == sieve->steps || lane->visits == sieve->options.visits)
       sk_stepper_stop (stepper, i, SK_STOP_IDLE);
   }
 }
@@ -129,10 +134,11 @@ sk_sieve_sift (SkSieve *sieve, const double *starts, size_t count)
   sk_stepper_run_all (sieve->stepper, starts, count, visit, sieve);
 }
 
-void
+bool
 sk_sieve_pour (SkSieve *sieve, size_t period, size_t most, SkFinder *finder)
 {
-  for (size_t i = 0; i < most; i++) {
+  size_t count = 0;
+  for (; count < most; count++) {
     double *best = find_entry (sieve, period, 0);
     for (size_t cell = 1; cell < sieve->n_cells; cell++)
       best = *find_entry (sieve, period, cell) > *best ? find_entry (sieve, period, cell) : best;
@@ -143,4 +149,5 @@ sk_sieve_pour (SkSieve *sieve, size_t period, size_t most, SkFinder *finder)
   }
   for (size_t cell = 0; cell < sieve->n_cells; cell++)
     *find_entry (sieve, period, cell) = 0;
+  return count > 0;
 }

@@ -23,5 +23,6 @@ void sk_sieve_free (SkSieve *sieve);
 
 void sk_sieve_sift (SkSieve *sieve, const double *starts, size_t count);
 
-/* Hands on the best guesses of a period, `most` at most, and forgets them all. */
-void sk_sieve_pour (SkSieve *sieve, size_t period, size_t most, SkFinder *finder);
+/* Hands on the best guesses of a period, `most` at most, and forgets them all. Returns whether
+ * there were any. */
+bool sk_sieve_pour (SkSieve *sieve, size_t period, size_t most, SkFinder *finder);

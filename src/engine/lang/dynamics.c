@@ -154,7 +154,8 @@ check_delays (SkModel *model)
 }
 
 /* A mean is a running integral, zeroed as its window opens. It is also zeroed as the season starts,
- * or its leftover size would steer the integrator, and a season would depend on the one before. */
+ * or its leftover size would steer the integrator, and a season would depend on the one before.
+ * For the same reason it stands still if the window is empty. */
 static const SkNode *
 lower_mean (void *data, const SkNode *value, const SkNode *window)
 {
@@ -163,8 +164,11 @@ lower_mean (void *data, const SkNode *value, const SkNode *window)
   SkGraph *graph = system->graph;
   const SkNode *zero = sk_graph_constant (graph, 0);
   const SkNode *opening = sk_graph_binary (graph, SK_OP_SUBTRACT, impulse->phase, window);
-  const SkNode *integral =
-      sk_system_add_variable (system, (SkVariable){ .kind = SK_VARIABLE_HELPER, .motion = value });
+  const SkNode *integral = sk_system_add_variable (
+      system,
+      (SkVariable){ .kind = SK_VARIABLE_HELPER,
+                    .motion = sk_graph_select (
+                        graph, sk_graph_binary (graph, SK_OP_LESS, zero, window), value, zero) });
 
   SkChange reset = { integral->index, zero };
   g_array_append_val (sk_system_add_event (system, (SkEvent){ SK_EVENT_WINDOW, zero }), reset);

@@ -9,6 +9,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 enum {
   SK_LANE_GROUP = 8, /* the widest vector */
@@ -52,6 +53,17 @@ static inline size_t
 sk_rows_stride (size_t lanes)
 {
   return lanes == 1 ? 1 : (lanes + SK_LANE_GROUP - 1) / SK_LANE_GROUP * SK_LANE_GROUP;
+}
+
+/* Copies the first `lanes` of `n_rows` rows, and perhaps more. */
+static inline void
+sk_rows_copy (double *to, const double *from, size_t n_rows, size_t stride, size_t lanes)
+{
+  if (2 * lanes >= stride)
+    memcpy (to, from, n_rows * stride * sizeof *to);
+  for (size_t at = 0; 2 * lanes < stride && at < n_rows * stride; at += stride)
+    for (size_t lane = 0; lane < lanes; lane += SK_LANE_GROUP)
+      memcpy (to + at + lane, from + at + lane, SK_LANE_GROUP * sizeof *to);
 }
 
 /* Aligned rows of zeros, to be freed with g_aligned_free. */

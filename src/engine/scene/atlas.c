@@ -2,7 +2,7 @@
 
 enum {
   SHORT_PERIOD = 8,  /* such a cycle is shown even if its islands are too thin to see */
-  MOST_POINTS = 600, /* in sight */
+  MOST_POINTS = 400, /* in sight */
   OUTLINING_PERIOD = 3,
   LONGEST_THIN_CHAIN = 36,
 };
@@ -102,13 +102,22 @@ survey (SkPlane *plane, SkCycle *cycle, SkAtlas *atlas)
   return landmark;
 }
 
+/* Islands round islands have a ratio that is not in its lowest terms. */
+static bool
+is_simple_chain (const SkCycle *cycle)
+{
+  size_t a = cycle->period;
+  for (size_t b = cycle->turns, rest; b > 0; a = b, b = rest)
+    rest = a % b;
+  return a == 1 && cycle->period <= LONGEST_THIN_CHAIN;
+}
+
 bool
 sk_cycle_has_islands (const SkCycle *cycle)
 {
   return sk_cycle_is_stable (cycle)
          || (cycle->type == SK_CYCLE_SADDLE && cycle->period > SHORT_PERIOD
-             && cycle->period <= LONGEST_THIN_CHAIN
-             && cabs (cycle->spectrum[0] + 1) < BARELY_FLIPPED);
+             && is_simple_chain (cycle) && cabs (cycle->spectrum[0] + 1) < BARELY_FLIPPED);
 }
 
 static bool
@@ -117,7 +126,7 @@ is_visible_centre (const SkLandmark *landmark)
   const SkCycle *cycle = landmark->cycle;
   if (cycle->type != SK_CYCLE_ELLIPTIC || cycle->period <= SHORT_PERIOD)
     return sk_cycle_has_islands (cycle);
-  bool is_strong = carg (cycle->spectrum[0]) > STRONG && cycle->period <= LONGEST_THIN_CHAIN;
+  bool is_strong = carg (cycle->spectrum[0]) > STRONG && is_simple_chain (cycle);
   return landmark->width > (is_strong ? THINNEST_IF_STRONG : THINNEST);
 }
 

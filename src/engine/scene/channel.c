@@ -4,7 +4,7 @@
 
 /* In microseconds. The first slice leaves time to paint within a frame. Later ones grow, so that
  * ever less goes on showing, but stay short enough for the picture to be seen filling in. */
-static const gint64 FIRST_SLICE = 4000;
+static const gint64 FIRST_SLICE = 3000;
 static const gint64 LONGEST_SLICE = 60000;
 
 /* An overtaken job that has had nothing to show for this long is given up. */

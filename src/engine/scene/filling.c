@@ -16,7 +16,7 @@ static const struct {
   size_t draft_steps, draft_rings, draft_starts;
   size_t steps, starts, in_sight, most_steps;
 } AMOUNTS[2] = { { 640, 160, 32, 1000, 3200, 6000, 200000 },
-                 { 170, 40, 12, 500, 900, 3000, 12000 } };
+                 { 150, 36, 12, 500, 900, 3000, 12000 } };
 
 static const double BESIDE_A_SADDLE = 0.3; /* pixels */
 

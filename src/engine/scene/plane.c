@@ -7,6 +7,8 @@
 /* The most steps of the integrator in a season, as a position may be wanted on the main thread. */
 enum { EFFORT = 500 };
 
+static const double TOLERANCE = 1e-9;
+
 static const SkNode *
 build_axis (const SkModel *model, SkGraph *graph, const SkAxis *axis, bool is_rate)
 {
@@ -181,8 +183,9 @@ sk_plane_locate (SkPlane *plane, const double *points, size_t count, SkPoint *po
     return;
   }
   if (!plane->stepper)
-    plane->stepper = sk_stepper_new (system, plane->parameters,
-                                     (SkStepperOptions){ .lanes = lanes, .effort = EFFORT });
+    plane->stepper = sk_stepper_new (
+        system, plane->parameters,
+        (SkStepperOptions){ .lanes = lanes, .tolerance = TOLERANCE, .effort = EFFORT });
   for (size_t first = 0; first < count; first += lanes)
     locate_block (plane, points + first * system->dimension, MIN (lanes, count - first),
                   positions + first);

@@ -8,13 +8,15 @@ static const SkPoint LABEL_BOX = { 44, 20 };
 static const double SMALLEST_MARK = 0.5;
 
 static bool
-has_room_for_label (const SkLayer *layer, SkPoint spot)
+has_room_for_label (const SkLayer *layer, SkPoint spot, double least_size)
 {
   if (!sk_viewport_may_show (&layer->viewport, spot, spot, -LABEL_BOX.x / 2))
     return false;
   for (size_t i = 0; i < layer->marks->len; i++) {
     const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
-    double share = mark->shape == SK_MARK_LABEL ? 1 : mark->shape == SK_MARK_CYCLE ? 0.4 : 0;
+    double share = mark->shape == SK_MARK_LABEL                               ? 1
+                   : mark->shape == SK_MARK_CYCLE && mark->size >= least_size ? 0.4
+                                                                              : 0;
     if (fabs (mark->spot.x - spot.x) < share * LABEL_BOX.x
         && fabs (mark->spot.y - spot.y) < share * LABEL_BOX.y)
       return false;
@@ -22,7 +24,8 @@ has_room_for_label (const SkLayer *layer, SkPoint spot)
   return true;
 }
 
-/* Beside the first point that has room, on the side away from the chain's middle. */
+/* Beside the first point that has room, on the side away from the chain's middle or else
+ * towards it. Failing that, it may cover the marks of other chains. */
 static void
 add_label (SkLayer *layer, const SkLandmark *landmark)
 {
@@ -31,12 +34,13 @@ add_label (SkLayer *layer, const SkLandmark *landmark)
   for (size_t k = 0; k < cycle->period; k++)
     middle = sk_point_between (middle, landmark->spots[k], 1 / (double) (k + 1));
 
-  for (size_t k = 0; k < 2 * cycle->period; k++) {
+  for (size_t k = 0; k < 3 * cycle->period; k++) {
+    size_t round = k / cycle->period;
     SkPoint spot = landmark->spots[k % cycle->period];
-    double offset = (k < cycle->period ? 1 : -1) * LABEL_OFFSET / sk_point_distance (spot, middle);
+    double offset = (round == 1 ? -1 : 1) * LABEL_OFFSET / sk_point_distance (spot, middle);
     SkMark mark = { SK_MARK_LABEL, sk_point_between (middle, spot, 1 + offset),
                     sk_ink_for_cycle (cycle->period, 0) };
-    if (!has_room_for_label (layer, mark.spot))
+    if (!has_room_for_label (layer, mark.spot, round == 2 ? 1 : 0))
       continue;
     g_snprintf (mark.text, sizeof mark.text, "%zu:%zu", cycle->turns, cycle->period);
     g_array_append_val (layer->marks, mark);

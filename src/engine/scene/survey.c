@@ -138,9 +138,17 @@ search_the_view (const SkSurvey *survey)
   const SkDocument *document = survey->document;
   const SkSystem *system = document->model->system;
   const Budget *budget = &BUDGETS[system->continuous][survey->depth];
-  size_t count = budget->starts / (document->model->is_one_dimensional ? 4 : 1);
-  SkSearch *search =
-      begin_search (survey, sk_plane_scatter (survey->plane, 0, count), count, budget->plan);
+  size_t count = budget->starts / (document->model->is_one_dimensional ? 8 : 1);
+  SkSearchPlan plan = budget->plan;
+
+  /* A graph shows its unstable cycles only up to the iterate that it is of. */
+  if (document->model->is_one_dimensional) {
+    plan.sieve.longest = plan.sieve.visits =
+        MIN (plan.sieve.longest, MAX (survey->plane->span, plan.passes > 1 ? 8 : 2));
+    plan.passes = system->continuous ? 1 : plan.passes;
+    plan.guesses = survey->plane->span > 1 ? plan.sieve.cells * plan.sieve.cells : 2;
+  }
+  SkSearch *search = begin_search (survey, sk_plane_scatter (survey->plane, 0, count), count, plan);
 
   size_t hinted = 0;
   for (size_t i = 0; survey->hints && i < survey->hints->landmarks->len; i++) {

@@ -9,7 +9,7 @@ static const gint64 MOMENT = 1000; /* microseconds */
 
 /* For a map, and for a continuous system: the steps that all manifolds may take together. */
 static const double WORK[2][2] = { { [SK_DEPTH_DRAFT] = 1.6e5, [SK_DEPTH_FULL] = 6e7 },
-                                   { [SK_DEPTH_DRAFT] = 2.4e4, [SK_DEPTH_FULL] = 6e6 } };
+                                   { [SK_DEPTH_DRAFT] = 1.6e4, [SK_DEPTH_FULL] = 6e6 } };
 static const size_t POINTS[] = { [SK_DEPTH_DRAFT] = 2000, [SK_DEPTH_FULL] = 200000 };
 static const double REACHES[] = { [SK_DEPTH_DRAFT] = 5, [SK_DEPTH_FULL] = 0.5 }; /* pixels */
 
@@ -31,13 +31,20 @@ struct SkTangle {
   Growth growths[2 * MOST_SADDLES]; /* each saddle's unstable manifold, then its stable one */
 };
 
-/* Less is better: in sight, then short, then without a flip, whose manifolds only wind round it. */
+/* Less is better: in sight, then with no population extinct, then short, and then without a flip,
+ * whose manifolds only wind round it. */
 static size_t
-rank_saddle (const SkLandmark *landmark)
+rank_saddle (const SkModel *model, const SkLandmark *landmark)
 {
   const SkCycle *cycle = landmark->cycle;
-  return (landmark->in_sight == 0 ? 4 * SK_LONGEST_PERIOD : 0) + 2 * cycle->period
-         + (creal (cycle->spectrum[0]) < 0);
+  double state[SK_MOST_STATES];
+  bool is_extinct = false;
+  sk_system_to_state (model->system, cycle->points, state);
+  for (size_t i = 0; i < cycle->dimension; i++)
+    is_extinct |= state[i] - model->quantities.items[i].limits.lo
+                  < 1e-9 * sk_range_width (model->quantities.items[i].range);
+  size_t place = (landmark->in_sight == 0 ? 2U : 0U) + is_extinct;
+  return 2 * (place * (SK_LONGEST_PERIOD + 1) + cycle->period) + (creal (cycle->spectrum[0]) < 0);
 }
 
 static bool
@@ -57,14 +64,14 @@ choose_saddles (const SkLayer *layer, const SkCycle **saddles)
   size_t best = SIZE_MAX;
   for (size_t i = 0; i < atlas->landmarks->len; i++)
     if (may_grow (layer->document, sk_atlas_get (atlas, i)))
-      best = MIN (best, rank_saddle (sk_atlas_get (atlas, i)));
+      best = MIN (best, rank_saddle (layer->document->model, sk_atlas_get (atlas, i)));
 
   size_t count = 0;
   for (size_t i = 0; i < atlas->landmarks->len && count < MOST_SADDLES; i++) {
     const SkLandmark *landmark = sk_atlas_get (atlas, i);
     if (may_grow (layer->document, landmark)
         && (landmark->cycle->period == 0 || layer->document->manifold_period
-            || rank_saddle (landmark) == best))
+            || rank_saddle (layer->document->model, landmark) == best))
       saddles[count++] = landmark->cycle;
   }
   return count;

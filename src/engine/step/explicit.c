@@ -2,8 +2,6 @@
 #include "engine/step/scheme.h"
 #include "engine/step/tableau.h"
 
-#include <string.h>
-
 /* Blocks of a row for each variable. */
 enum { SLOPES, ERROR5 = SK_DENSE_STAGES, ERROR3, SUMS, N_BLOCKS = SUMS + SK_DENSE_SUMS };
 
@@ -82,8 +80,8 @@ run_stages (Explicit *self, size_t first, size_t end)
         sk_history_fill_delayed (scheme->histories[lane], field->time[lane], node > 0.5, scheme->n,
                                  field->variables + lane, field->stride);
     sk_evaluator_run (field, stepper->width);
-    memcpy (self->blocks[SLOPES + stage], field->results,
-            scheme->n * field->stride * sizeof (double));
+    sk_rows_copy (self->blocks[SLOPES + stage], field->results, scheme->n, field->stride,
+                  stepper->width);
   }
 }
 

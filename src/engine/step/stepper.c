@@ -166,9 +166,9 @@ sk_stepper_add_evaluator (SkStepper *stepper, const SkNode *const *results, size
 void
 sk_stepper_evaluate (const SkStepper *stepper, SkEvaluator *evaluator)
 {
-  size_t row = stepper->stride * sizeof (double);
-  memcpy (evaluator->time, stepper->time, row);
-  memcpy (evaluator->variables, stepper->variables, stepper->system->variables->len * row);
+  sk_rows_copy (evaluator->time, stepper->time, 1, stepper->stride, stepper->width);
+  sk_rows_copy (evaluator->variables, stepper->variables, stepper->system->variables->len,
+                stepper->stride, stepper->width);
   sk_evaluator_run (evaluator, stepper->width);
 }
 

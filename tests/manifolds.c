@@ -1,0 +1,181 @@
+/* Manifolds are invariant, end for a reason, and cross where symmetry says. */
+#include "engine/analysis/crossing.h"
+#include "engine/scene/gauge.h"
+#include "engine/step/batch.h"
+#include "support.h"
+
+typedef struct {
+  SkDocument *document;
+  SkPlane *plane;
+  SkGauge gauge;
+  SkCycle *saddle;
+} Scene;
+
+static void
+clear_scene (Scene *scene)
+{
+  sk_cycle_unref (scene->saddle);
+  sk_plane_free (scene->plane);
+  sk_document_unref (scene->document);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scene, clear_scene)
+
+/* With the last saddle of that period, in a view `widening` times the opening one. */
+static Scene
+make_scene (const char *model, const char *settings, size_t period, double widening)
+{
+  Scene scene = { open_document (model, settings) };
+  SkView view = scene.document->views[SK_PANE_PORTRAIT];
+  view.x.range = sk_range_scale (view.x.range, sk_range_at (view.x.range, 0.5), widening);
+  view.y.range = sk_range_scale (view.y.range, sk_range_at (view.y.range, 0.5), widening);
+  SkViewport viewport = { view, 700, 700, 1 };
+  g_autoptr (SkSurvey) survey = sk_survey_new (scene.document, &viewport, SK_DEPTH_FULL, NULL);
+  g_autoptr (SkAtlas) atlas = NULL;
+  while (!atlas)
+    atlas = sk_survey_advance (survey);
+
+  const SkCycle *saddle = NULL;
+  for (size_t i = 0; i < atlas->landmarks->len; i++)
+    if (sk_atlas_get (atlas, i)->cycle->type == SK_CYCLE_SADDLE
+        && sk_atlas_get (atlas, i)->cycle->period == period)
+      saddle = sk_atlas_get (atlas, i)->cycle;
+  g_assert_nonnull (saddle);
+  scene.saddle = sk_cycle_ref (saddle);
+  scene.plane = sk_plane_new (scene.document, &viewport, SK_LANE_GROUP);
+  scene.gauge = sk_gauge_for_plane (scene.plane, SK_DEPTH_FULL);
+  return scene;
+}
+
+static SkManifold *
+grow (const Scene *scene, bool is_stable, double length, size_t points)
+{
+  SkManifoldOptions options = {
+    is_stable, &scene->gauge, length, 0.5, SIZE_MAX, points, 1e-9, 500
+  };
+  SkManifold *manifold = sk_manifold_new (scene->document->model->system,
+                                          scene->document->parameters, scene->saddle, options);
+  while (sk_manifold_advance (manifold))
+    continue;
+  return manifold;
+}
+
+static double
+measure_distance (const SkManifold *manifold, SkPoint spot)
+{
+  double nearest = INFINITY;
+  for (size_t i = 0; i < sk_manifold_count_branches (manifold); i++) {
+    const GArray *spots = sk_manifold_get_branch (manifold, i)->spots;
+    for (const SkPoint *a = &g_array_index (spots, SkPoint, 0);
+         a + 1 < &g_array_index (spots, SkPoint, spots->len); a++) {
+      SkPoint chord = sk_point_subtract (a[1], a[0]);
+      double share =
+          sk_point_dot (sk_point_subtract (spot, a[0]), chord) / sk_point_dot (chord, chord);
+      nearest =
+          fmin (nearest,
+                sk_point_distance (spot, sk_point_between (a[0], a[1], fmin (fmax (share, 0), 1))));
+    }
+  }
+  return nearest;
+}
+
+/* Points of a short manifold that are none of its vertices go, in one step, onto the chords of a
+ * long one. */
+static void
+assert_invariant (const Scene *scene, bool is_stable)
+{
+  g_autoptr (SkManifold) part = grow (scene, is_stable, 250, 100000);
+  g_autoptr (SkManifold) whole = grow (scene, is_stable, 2500, 100000);
+  g_autoptr (SkStepper) stepper = sk_stepper_new (
+      scene->document->model->system, scene->document->parameters, (SkStepperOptions){ 0 });
+  size_t checked = 0;
+  for (size_t i = 0; i < sk_manifold_count_branches (part); i++) {
+    const SkBranch *branch = sk_manifold_get_branch (part, i);
+    for (size_t k = 1; k + 1 < branch->places->len; k += 2) {
+      const double *places = &g_array_index (branch->places, double, k);
+      double point[2];
+      sk_manifold_locate (part, branch, 0.3 * places[0] + 0.7 * places[1], point);
+      sk_stepper_map (stepper, point, 1, 1, point, NULL);
+      SkPoint image = sk_plane_project (scene->plane, point);
+      if (sk_viewport_shows (&scene->plane->viewport, image)) {
+        g_assert_cmpfloat (measure_distance (whole, image), <, 0.1);
+        checked++;
+      }
+    }
+  }
+  g_assert_cmpuint (checked, >, 20);
+}
+
+static void
+test_images_lie_on_the_manifold (void)
+{
+  static const struct {
+    const char *model, *settings;
+    size_t period;
+    double widening;
+  } CASES[] = { { "conservative", "B=6", 1, 4 },
+                { "conservative", "B=1.95", 4, 1.5 },
+                { "henon", "", 1, 1 },
+                { "standard", "", 1, 1 },
+                { "consumer-impulsive", "alpha1=1.95 beta=0.002 tau=0.01", 4, 1.5 },
+                { "herd", "", 0, 1 } };
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
+    g_auto (Scene) scene =
+        make_scene (CASES[i].model, CASES[i].settings, CASES[i].period, CASES[i].widening);
+    g_test_message ("%s %s", CASES[i].model, CASES[i].settings);
+    assert_invariant (&scene, false);
+    assert_invariant (&scene, true);
+  }
+}
+
+/* Swapping u and v reverses the map, so the manifolds cross wherever one meets the diagonal. The
+ * point was computed independently, by shooting along the eigenvector. */
+static void
+test_homoclinic_point (void)
+{
+  g_auto (Scene) scene = make_scene ("conservative", "B=6", 1, 4);
+  g_autoptr (SkManifold) unstable = grow (&scene, false, 1200, 100000);
+  g_autoptr (SkManifold) stable = grow (&scene, true, 1200, 100000);
+  g_autoptr (GArray) crossings = g_array_new (false, false, sizeof (SkCrossing));
+  sk_crossings_find (unstable, stable, 0.01, crossings);
+
+  size_t found = 0;
+  for (size_t i = 0; i < crossings->len; i++) {
+    double point[2];
+    g_assert_true (
+        sk_crossing_refine (&g_array_index (crossings, SkCrossing, i), unstable, stable, point));
+    found += hypot (point[0] + 3.402279703086205, point[1] + 3.402279703086205) < 1e-6;
+  }
+  g_assert_cmpuint (found, ==, 1);
+}
+
+static void
+test_cap_of_points (void)
+{
+  g_auto (Scene) scene = make_scene ("henon", "", 1, 1);
+  g_autoptr (SkManifold) manifold = grow (&scene, false, 1e9, 3000);
+  g_assert_cmpint (sk_manifold_get_branch (manifold, 0)->stop, ==, SK_BRANCH_TOO_MUCH);
+  g_assert_cmpuint (sk_manifold_get_branch (manifold, 0)->spots->len, <, 3000);
+}
+
+/* No image has an x beyond 0.01, and the stable manifold is the x axis. */
+static void
+test_map_without_an_inverse (void)
+{
+  g_auto (Scene) scene = make_scene (
+      "state x = 0 in -0.4..0.4\nstate y = 0 in -1..1\nnext x = 0.01*tanh(50*x)\nnext y = 2*y", "",
+      1, 1);
+  g_autoptr (SkManifold) manifold = grow (&scene, true, 1e4, 100000);
+  g_assert_cmpint (sk_manifold_get_branch (manifold, 0)->stop, ==, SK_BRANCH_NO_INVERSE);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/manifolds/images-lie-on-the-manifold", test_images_lie_on_the_manifold);
+  g_test_add_func ("/manifolds/homoclinic-point", test_homoclinic_point);
+  g_test_add_func ("/manifolds/cap-of-points", test_cap_of_points);
+  g_test_add_func ("/manifolds/map-without-an-inverse", test_map_without_an_inverse);
+  return g_test_run ();
+}

@@ -1,0 +1,108 @@
+/* Verdicts, rotation numbers and Lyapunov exponents. */
+#include "engine/analysis/exam.h"
+#include "support.h"
+
+static SkVerdict
+examine (const char *model, const char *settings, double skip, double length)
+{
+  g_autoptr (SkDocument) document = open_document (model, settings);
+  const SkSystem *system = document->model->system;
+  g_autoptr (SkExam) exam =
+      sk_exam_new (system, document->parameters,
+                   (SkExamOptions){ 1, sk_exam_count_exponents (system), skip, length, 20000,
+                                    sk_exam_suggest_tolerance (system) });
+  double point[SK_MOST_STATES];
+  sk_system_to_coordinates (system, document->starts, point);
+  sk_exam_start (exam, 0, point, (SkRamp){ 0 });
+  while (sk_exam_get_progress (exam, 0) < 1)
+    sk_exam_advance (exam);
+  return sk_exam_conclude (exam, 0);
+}
+
+static void
+test_names (void)
+{
+  static const struct {
+    const char *model, *settings;
+    double skip, length;
+    const char *words;
+  } CASES[] = {
+    { "conservative", "B=0.44 u=-0.3 v=-0.3", 0, 20000, "invariant curve, 0.106006" },
+    { "conservative", "B=0.44 u=-0.087991 v=0.62703", 0, 20000, "island 2:21" },
+    { "conservative", "B=2 u=1.5 v=1.5", 0, 100, "escapes after" },
+    { "standard", "K=2 theta=0.1 p=0.1", 0, 5000, "chaotic" },
+    { "logistic", "r=3.835", 1000, 1000, "cycle of period 3" },
+    { "logistic", "r=2.9", 1000, 1000, "steady state" },
+    { "logistic", "r=3", 0, 1000, "undecided" },
+    { "satiation", "Y2=1.5", 3000, 500, "steady state" },
+    { "rosenzweig-macarthur", "", 1000, 500, "cycle with 1 maximum" },
+    { "hutchinson", "r=10.6", 400, 50, "cycle with 2 maxima" },
+    { "hutchinson", "r=9.7 a=0.44", 200, 600, "quasiperiodic" },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
+    g_autoptr (SkDocument) document = open_document (CASES[i].model, "");
+    SkVerdict verdict = examine (CASES[i].model, CASES[i].settings, CASES[i].skip, CASES[i].length);
+    g_autofree char *words = sk_outcome_describe (
+        &(SkOutcome){ 1, verdict.stop, verdict.time, verdict }, document->model);
+    assert_contains (words, CASES[i].words);
+  }
+}
+
+static void
+test_rotation_on_a_cylinder (void)
+{
+  SkVerdict verdict = examine ("standard", "K=0 p=2", 0, 5000);
+  g_assert_cmpint (verdict.regime, ==, SK_REGIME_QUASIPERIODIC);
+  assert_close (verdict.rotation, 1 / G_PI, 1e-12);
+}
+
+static void
+test_exponents_of_maps (void)
+{
+  SkVerdict logistic = examine ("logistic", "r=4 x=0.3", 100, 50000);
+  SkVerdict henon = examine ("henon", "", 100, 200000);
+  g_assert_cmpfloat_with_epsilon (logistic.exponents[0], G_LN2, 1e-3);
+  g_assert_cmpfloat_with_epsilon (henon.exponents[0], 0.4192, 3 * henon.doubts[0]);
+  g_assert_cmpfloat (henon.doubts[0], <, 0.002);
+  assert_close (henon.exponents[0] + henon.exponents[1], log (0.3), 1e-10);
+}
+
+/* Long after the state itself has left the range of doubles. */
+static void
+test_exponent_of_decay (void)
+{
+  assert_close (examine ("state x = 1\nx' = -x", "", 0, 5000).exponents[0], -1, 1e-7);
+  assert_close (examine ("state x = 1\nx'/x = -1", "", 0, 5000).exponents[0], -1, 1e-7);
+}
+
+/* Without its impulses the rate would be −1. */
+static void
+test_exponent_through_impulses (void)
+{
+  assert_close (examine ("state x = 1\nx' = -x\nevery 1: x = 2*x + 1", "", 10, 160).exponents[0],
+                G_LN2 - 1, 1e-9);
+}
+
+/* The rightmost roots of λ + e^(−λ) are −0.318131505 ± 1.337i, and the next −2.062277730 ± 7.589i.
+ */
+static void
+test_exponents_with_a_delay (void)
+{
+  SkVerdict verdict = examine ("state x = 1\nx' = -x(t - 1)\nseries x for 16", "", 30, 600);
+  g_assert_cmpfloat_with_epsilon (verdict.exponents[0], -0.318131505, 2e-3);
+  g_assert_cmpfloat_with_epsilon (verdict.exponents[1], -0.318131505, 2e-3);
+  g_assert_cmpfloat_with_epsilon (verdict.exponents[2], -2.062277730, 2e-3);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/regimes/names", test_names);
+  g_test_add_func ("/regimes/rotation-on-a-cylinder", test_rotation_on_a_cylinder);
+  g_test_add_func ("/regimes/exponents-of-maps", test_exponents_of_maps);
+  g_test_add_func ("/regimes/exponent-of-decay", test_exponent_of_decay);
+  g_test_add_func ("/regimes/exponent-through-impulses", test_exponent_through_impulses);
+  g_test_add_func ("/regimes/exponents-with-a-delay", test_exponents_with_a_delay);
+  return g_test_run ();
+}
