@@ -42,7 +42,7 @@ move (const GPtrArray *feeds, const SkDocument *opening, double value)
 }
 
 static void
-drag (const SkModel *model, SkPool *pool)
+drag (const SkModel *model, bool every_layer, SkPool *pool)
 {
   g_autoptr (SkDocument) document = sk_document_new (model);
   g_autoptr (GArray) first = timing_new_samples ();
@@ -51,13 +51,17 @@ drag (const SkModel *model, SkPool *pool)
     if (!(*kind)->is_unseen)
       g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
 
+  for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
+    document->features[feature] |= every_layer;
+
   for (int i = 0; i <= MOVES; i++) {
     double value = sk_slider_scale_value (document->sliders[0], (double) i / MOVES, 0);
     timing_add (first, wait_for (feeds, 0, move (feeds, document, value)));
   }
   double whole = wait_for (feeds, 1, move (feeds, document, document->parameters[0]));
-  printf ("%-24s %7.1f %7.1f %7.1f %9.0f\n", model->id, timing_quantile (first, 0.5),
-          timing_quantile (first, 0.95), timing_quantile (first, 1), whole);
+  printf ("%-24s %7.1f %7.1f %7.1f %9.0f\n", every_layer ? "  with every layer" : model->id,
+          timing_quantile (first, 0.5), timing_quantile (first, 0.95), timing_quantile (first, 1),
+          whole);
 }
 
 int
@@ -69,8 +73,11 @@ main (int argc, char **argv)
           g_get_num_processors (), "model", "median", "95%", "worst", "complete");
   for (size_t i = 0; i < models->len; i++) {
     const SkModel *model = models->pdata[i];
-    if (argc < 2 || g_strv_contains ((const char *const *) argv + 1, model->id))
-      drag (model, pool);
+    if (argc > 1 && !g_strv_contains ((const char *const *) argv + 1, model->id))
+      continue;
+    drag (model, false, pool);
+    if (i == 0)
+      drag (model, true, pool);
   }
   return 0;
 }

@@ -50,9 +50,7 @@ make_scene (const char *model, const char *settings, size_t period, double widen
 static SkManifold *
 grow (const Scene *scene, bool is_stable, double length, size_t points)
 {
-  SkManifoldOptions options = {
-    is_stable, &scene->gauge, length, 0.5, SIZE_MAX, points, 1e-9, 500
-  };
+  SkManifoldOptions options = { is_stable, &scene->gauge, length, 0.5, 2000000, points, 1e-8, 150 };
   SkManifold *manifold = sk_manifold_new (scene->document->model->system,
                                           scene->document->parameters, scene->saddle, options);
   while (sk_manifold_advance (manifold))

@@ -1,6 +1,7 @@
 """skerry-cli, as a script would use it."""
 
 import csv
+import json
 import math
 import os
 import resource
@@ -139,3 +140,63 @@ def test_svg_of_ten_million_iterates(cli, tmp_path):
 def test_pdf(cli, tmp_path):
     cli("plot consumer-impulsive --series --steps 300 -o a.pdf")
     assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+
+
+def report(cli, line):
+    return json.loads(cli(line).stdout)
+
+
+def test_section(cli):
+    table = rows(cli("orbit lotka-volterra -p beta=0 --section z=max --steps 4"))
+    assert [row["x"] for row in table[1:]] == pytest.approx([0.5 / 0.7] * 4, rel=1e-9)
+
+
+def test_cycles_by_ratio(cli):
+    found = report(cli, "cycles conservative -p B=0.44 --rotation 2:21")
+    traces = sorted(sum(re for re, _ in cycle["multipliers"]) for cycle in found["cycles"])
+    assert traces == pytest.approx([1.9393276132410295, 2.060669747191693], rel=1e-9)
+    assert [len(cycle["points"]) for cycle in found["cycles"]] == [21, 21] and not found["incomplete"]
+
+
+def test_equilibria_in_a_box(cli):
+    found = report(cli, "equilibria lotka-volterra -p beta=0 --box x=0:2,z=0:2")["equilibria"]
+    assert [(each["type"], each["point"]) for each in found] == [
+        ("saddle", [0, 0]), ("centre", pytest.approx([5 / 7, 1]))]
+
+
+def test_manifolds(cli):
+    found = report(cli, "manifolds conservative -p B=4.59 --near u=1.5,v=1.5 --length 6.5")
+    assert sorted(branch["kind"] for branch in found["branches"]) == ["stable"] * 2 + ["unstable"] * 2
+    for branch in found["branches"]:
+        assert sum(map(math.dist, branch["points"], branch["points"][1:])) == pytest.approx(6.5, abs=0.03)
+    assert pytest.approx([1.8258608734826762] * 2, abs=1e-9) in found["crossings"]
+
+
+def test_analyze(cli):
+    found = report(cli, "analyze conservative -p B=0.44 -i u=-0.3,v=-0.3")
+    assert found["rotation"] == pytest.approx(0.10600615352169676, abs=1e-12)
+    assert report(cli, "analyze conservative -p B=3 -i u=2,v=-1")["stopped"] == "escaped"
+    assert report(cli, "analyze two-sex --steps 200")["exponents"][1] is None
+
+
+@pytest.mark.parametrize("line, cause", [
+    ("orbit hutchinson -p h=-0.1", "h must be from 0 to 1"),
+    ("orbit winter -p death=old", "choose from: power, log"),
+    ("cycles herd --period 2", "has no steps"),
+    ("cycles henon --period 5000", "at most 1024"),
+    ("cycles henon --rotation 5:3", "such as 2:21"),
+    ("cycles henon --period 2 --box x=1", "name=low:high"),
+    ("equilibria henon", "has steps"),
+    ("manifolds conservative", "elliptic"),
+    ("plot ricker --form rate -o a.png", "choose from: value, earlier, later, growth"),
+    ("plot herd --overlay ricker -o a.png", "has no “m”"),
+    ("plot herd --hide field,nulclines -o a.png", "nullclines"),
+])
+def test_refusals_of_analyses(cli, line, cause):
+    assert cause in cli(line, status=1).stderr
+
+
+def test_every_model_opens_on_a_picture(cli, tmp_path):
+    for line in cli("models").stdout.splitlines():
+        cli(f"plot {line.split()[0]} --size 400x300 -o a.png")
+        assert coloured_share(tmp_path / "a.png") > 0.004, line

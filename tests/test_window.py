@@ -14,7 +14,8 @@ SERIES = (404, 616, 1141, 740)
 MIDDLE = (772, 311)
 SLIDER_Y, HANDLE_X = 218, 112
 VALUE_ENTRY = (280, 190)
-FIRST_ROW_Y = 687
+FIRST_ROW_Y = 628
+CYCLES_TAB, LAYERS_TAB = (165, 558), (270, 558)
 
 
 @pytest.fixture(scope="module")
@@ -125,7 +126,7 @@ def test_hover_previews(window):
 def test_row_of_seeds_and_the_list(window):
     window.drag((600, 400), (765, 400), key="shift")
     window.expect(lambda state: len(orbits(state)) == 12)
-    window.click(309, 654)
+    window.click(309, 592)
     window.expect(lambda state: not orbits(state))
 
     window.do("key ctrl+n sleep 0.5")
@@ -158,11 +159,54 @@ def test_impulsive_model(window):
     window.click(MIDDLE[0] + 25, MIDDLE[1] - 50)
     window.expect(lambda state: len(orbits(state)) == 2)
     wait_for(lambda: count_pixels(window.screen(PORTRAIT), PINK) > 150)
-    window.drag((HANDLE_X, 309), (300, 309))
+    window.drag((HANDLE_X, 298), (300, 298))
     window.expect(lambda state: value(state, "alpha1") > 2)
     window.choose_model("conservative")
     window.choose_model("consumer-impulsive")
     assert len(orbits(window.expect(bool))) == 2
+
+
+def test_click_sets_a_history(window):
+    window.choose_model("hutchinson")
+    window.click(700, 163)
+    seed = orbits(window.expect(lambda state: len(orbits(state)) == 2))[1]
+    now = float(seed["start-N"])
+    assert (now, now * math.exp(float(seed["ramp-rise"]))) == pytest.approx((2, 4), abs=0.03)
+
+
+def test_overlay(window):
+    window.choose_model("consumer-xz")
+    window.do("key alt+c sleep 0.6 key space sleep 0.6 key Down Down Return")
+    state = window.expect(lambda state: state["Overlay"]["model"] == "consumer-impulsive")
+    assert state["Overlay"]["link-beta"] == "beta" and state["Overlay"]["link-tau"] == ""
+    wait_for(lambda: count_pixels(window.screen(SERIES), (0x3D, 0x38, 0x46)) > 300)
+
+
+def test_cycles_are_asked_for_and_zoomed_to(window):
+    window.click(*CYCLES_TAB)
+    window.click(120, 592)
+    window.enter("1:4")
+    window.expect(lambda state: state["Cycle 1"]["period"] == "4")
+    window.click(276, 592)
+    window.click(964, 376)
+    state = window.expect(lambda state: state["Cycle 2"]["near"] == "true")
+    assert state["Cycle 2"]["period"] == "4" and len(orbits(state)) == 1
+    window.settle((0, 560, 1150, 780))
+    window.click(309, FIRST_ROW_Y)
+    window.expect(lambda state: width(state) < 2.5)
+
+
+def test_segment_and_rotation_plot(window):
+    before = window.screen(SERIES)
+    window.click(*LAYERS_TAB)
+    window.click(100, 733)
+    window.drag((800, 285), (860, 285))
+    state = window.expect(lambda state: state["Segment"]["drawn"] == "true")
+    assert float(state["Segment"]["from-v"]) == pytest.approx(0.647, abs=0.02) and span(state) == [-0.9, 1.9]
+    window.click(30, 641)
+    state = window.expect(lambda state: width(state, "y-range", "Rotation") < 0.1)
+    assert 0.24 < sum(span(state, "y-range", "Rotation")) / 2 < 0.25
+    assert window.settle(SERIES) != before
 
 
 def export(window, path):

@@ -153,8 +153,8 @@ sk_cycle_new_from_jacobians (const SkSystem *system, size_t period, const double
 
   cycle->spectrum = g_new (double complex, n);
   cycle->n_spectrum = sk_linear_eigenvalues (n, cycle->matrix, cycle->spectrum) ? n : 0;
-  if (cycle->n_spectrum == 2
-      && cabs (cycle->spectrum[0]) > 1e3) /* the product has lost the small one */
+  if (cycle->n_spectrum == 2 && cimag (cycle->spectrum[0]) == 0
+      && cabs (cycle->spectrum[0]) > 2) /* the product has blurred the small one */
     cycle->spectrum[1] = determinant / creal (cycle->spectrum[0]);
   sk_cycle_classify (cycle, neutral);
   cycle->turns = sk_rotation_count_turns (system, cycle->points, period);
