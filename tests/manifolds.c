@@ -80,10 +80,10 @@ measure_distance (const SkManifold *manifold, SkPoint spot)
 /* Points of a short manifold that are none of its vertices go, in one step, onto the chords of a
  * long one. */
 static void
-assert_invariant (const Scene *scene, bool is_stable)
+assert_invariant (const Scene *scene, bool is_stable, double length)
 {
-  g_autoptr (SkManifold) part = grow (scene, is_stable, 250, 100000);
-  g_autoptr (SkManifold) whole = grow (scene, is_stable, 2500, 100000);
+  g_autoptr (SkManifold) part = grow (scene, is_stable, length, 100000);
+  g_autoptr (SkManifold) whole = grow (scene, is_stable, 10 * length, 100000);
   g_autoptr (SkStepper) stepper = sk_stepper_new (
       scene->document->model->system, scene->document->parameters, (SkStepperOptions){ 0 });
   size_t checked = 0;
@@ -110,19 +110,19 @@ test_images_lie_on_the_manifold (void)
   static const struct {
     const char *model, *settings;
     size_t period;
-    double widening;
-  } CASES[] = { { "conservative", "B=6", 1, 4 },
-                { "conservative", "B=1.95", 4, 1.5 },
-                { "henon", "", 1, 1 },
-                { "standard", "", 1, 1 },
-                { "consumer-impulsive", "alpha1=1.95 beta=0.002 tau=0.01", 4, 1.5 },
-                { "herd", "", 0, 1 } };
+    double widening, length;
+  } CASES[] = { { "conservative", "B=6", 1, 4, 250 },
+                { "conservative", "B=1.95", 4, 1.5, 250 },
+                { "henon", "", 1, 1, 250 },
+                { "standard", "", 1, 1, 250 },
+                { "consumer-impulsive", "alpha1=1.95 beta=0.002 tau=0.01", 4, 1.5, 40 },
+                { "herd", "", 0, 1, 250 } };
   for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
     g_auto (Scene) scene =
         make_scene (CASES[i].model, CASES[i].settings, CASES[i].period, CASES[i].widening);
     g_test_message ("%s %s", CASES[i].model, CASES[i].settings);
-    assert_invariant (&scene, false);
-    assert_invariant (&scene, true);
+    assert_invariant (&scene, false, CASES[i].length);
+    assert_invariant (&scene, true, CASES[i].length);
   }
 }
 

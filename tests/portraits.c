@@ -149,7 +149,7 @@ test_nullclines (void)
   g_autoptr (SkLayer) layer = compute_layer (&sk_field_layer, document, 1);
   assert_close (measure_curves (layer, SK_INK_NULLCLINE_X, two_circles, 0.003), 200 * G_PI, 0.01);
   assert_close (measure_curves (layer, SK_INK_NULLCLINE_Y, level_line, 1e-4), 200, 0.04);
-  g_assert_cmpuint (((SkCurve *) layer->curves->pdata[0])->vertices->len, ==, 6 * 8 * 12);
+  g_assert_cmpuint (((SkCurve *) layer->curves->pdata[0])->vertices->len, ==, 6UL * 8 * 12);
 }
 
 static double

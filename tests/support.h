@@ -12,7 +12,7 @@
                                   (tolerance) *fabs ((double) (expected)) + DBL_MIN)
 
 #define assert_same_bits(actual, expected, size)                                                   \
-  g_assert_true (memcmp (actual, expected, size) == 0)
+  g_assert_true (memcmp ((const void *) (actual), (const void *) (expected), size) == 0)
 
 #define assert_contains(text, part)                                                                \
   G_STMT_START                                                                                     \

@@ -121,12 +121,12 @@ touches (const SkSystem *system, const SkCycle *cycle, const SkRange *box)
 }
 
 GPtrArray *
-sk_hunt_in_box (const SkSetup *setup, const char *text, size_t period, bool *is_complete,
+sk_hunt_in_box (const SkSetup *setup, const char *box_text, size_t period, bool *is_complete,
                 GError **error)
 {
   const SkModel *model = setup->document->model;
   SkRange box[SK_MOST_STATES];
-  if (!check_kind (model->system, period, error) || !read_box (model, text, box, error))
+  if (!check_kind (model->system, period, error) || !read_box (model, box_text, box, error))
     return NULL;
 
   size_t count = period == 0 ? FLOW_STARTS : model->system->continuous ? SEASON_STARTS : MAP_STARTS;
@@ -134,7 +134,7 @@ sk_hunt_in_box (const SkSetup *setup, const char *text, size_t period, bool *is_
   GPtrArray *cycles = find (setup, starts, count, period, THOROUGHNESS, is_complete);
   for (guint i = cycles->len; i-- > 0;)
     if (((SkCycle *) cycles->pdata[i])->period != period
-        || (text && !touches (model->system, cycles->pdata[i], box)))
+        || (box_text && !touches (model->system, cycles->pdata[i], box)))
       g_ptr_array_remove_index (cycles, i);
   sk_cycles_sort (cycles);
   return cycles;

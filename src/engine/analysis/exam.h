@@ -30,7 +30,8 @@ void sk_exam_free (SkExam *exam);
 /* Its lanes stop as their orbits are done with. Set parameters through it. */
 SkStepper *sk_exam_get_stepper (SkExam *exam);
 
-void sk_exam_start (SkExam *exam, size_t lane, const double *point, SkRamp ramp);
+/* `index` is that of a lane, here and below. */
+void sk_exam_start (SkExam *exam, size_t index, const double *point, SkRamp ramp);
 
 /* Works for a moment, or until a lane stops. */
 void sk_exam_advance (SkExam *exam);
@@ -39,10 +40,10 @@ void sk_exam_advance (SkExam *exam);
 double sk_exam_get_progress (const SkExam *exam, size_t lane);
 
 /* These are for a lane that has stopped. */
-SkVerdict sk_exam_conclude (SkExam *exam, size_t lane);
+SkVerdict sk_exam_conclude (SkExam *exam, size_t index);
 
 /* The points of its last steps or maxima, oldest first. Without maxima, that is its last point.
  * They last until the lane is started again. */
-const double *sk_exam_get_trail (SkExam *exam, size_t lane, size_t *count);
+const double *sk_exam_get_trail (SkExam *exam, size_t index, size_t *count);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkExam, sk_exam_free)

@@ -4,6 +4,13 @@
 
 enum { EXPREL_TERMS = 20 }; /* 1/20! is below the rounding error */
 
+/* Rows are aligned for the widest vectors. */
+static inline Vector *
+as_vectors (double *row)
+{
+  return (void *) row;
+}
+
 /* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
  * Eₙ = (eˣ − n Eₙ₋₁)/x, which cancels near 0; there the series Σ xᵏ/(k! (n + k + 1)) takes over. */
 static inline Vector
@@ -26,7 +33,7 @@ exprel (Vector x, int order)
 static inline Vector
 pick_defined (Mask mask, Vector a, Vector b)
 {
-  return pick (mask | (a != a), a, b);
+  return pick (mask | is_nan (a), a, b);
 }
 
 static ALWAYS_INLINE void
@@ -50,10 +57,10 @@ run_exp (Vector *result, const Vector *x, size_t count)
 static ALWAYS_INLINE void
 execute (const SkInstruction *instruction, double *rows, size_t stride, size_t count)
 {
-  Vector *result = (Vector *) (rows + instruction->result * stride);
-  const Vector *a = (const Vector *) (rows + instruction->operands[0] * stride);
-  const Vector *b = (const Vector *) (rows + instruction->operands[1] * stride);
-  const Vector *c = (const Vector *) (rows + instruction->operands[2] * stride);
+  Vector *result = as_vectors (rows + instruction->result * stride);
+  const Vector *a = as_vectors (rows + instruction->operands[0] * stride);
+  const Vector *b = as_vectors (rows + instruction->operands[1] * stride);
+  const Vector *c = as_vectors (rows + instruction->operands[2] * stride);
 
   switch (instruction->op) {
     EACH (SK_OP_COPY, a[i]);
@@ -121,7 +128,7 @@ run (const SkInstruction *code, size_t length, double *rows, size_t stride, size
 static inline Vector
 load (const double *row)
 {
-  return *(const Vector *) row;
+  return *(const Vector *) (const void *) row;
 }
 
 /* `count` vectors side by side, whose sums do not wait for each other. */
@@ -138,7 +145,7 @@ combine_some (double *result, const double *base, const double *scale, const SkT
     Vector sum = sums[k] * load (scale + k * WIDTH);
     if (base)
       sum += load (base + at + k * WIDTH);
-    *(Vector *) (result + at + k * WIDTH) = sum;
+    *as_vectors (result + at + k * WIDTH) = sum;
   }
 }
 

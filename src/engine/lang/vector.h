@@ -3,6 +3,12 @@
 #pragma once
 
 #include <math.h>
+
+/* SLEEF declares its fused scalar functions only under this, which Clang leaves undefined. */
+#if defined __FMA__ && !defined FP_FAST_FMA
+#define FP_FAST_FMA 1
+#endif
+
 #include <sleef.h>
 #include <stdint.h>
 
@@ -114,6 +120,12 @@ static inline Vector
 truth (Mask mask)
 {
   return pick (mask, all (1), all (0));
+}
+
+static inline Mask
+is_nan (Vector x)
+{
+  return x != x; /* NOLINT(misc-redundant-expression): isnan takes no vectors */
 }
 
 /* NaN stays NaN. */

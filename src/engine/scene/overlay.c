@@ -9,10 +9,11 @@ sk_overlay_set_model (SkDocument *document, const SkModel *model)
 {
   SkOverlay *overlay = &document->overlay;
   size_t count = model ? model->parameters.count : 0;
-  g_autoptr (SkModel) before = overlay->model;
+  SkModel *before = overlay->model;
   *overlay = (SkOverlay){ model ? sk_model_ref (model) : NULL,
                           g_renew (double, overlay->parameters, count),
                           g_renew (int, overlay->links, count) };
+  g_clear_pointer (&before, sk_model_unref);
   for (size_t i = 0; i < count; i++) {
     overlay->parameters[i] = model->parameters.items[i].value;
     overlay->links[i] =
