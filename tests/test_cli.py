@@ -91,6 +91,11 @@ def test_model_file(cli, tmp_path, encoding):
     ("plot conservative -o a.png --size big", 1, "1280x960"),
     ("plot conservative -o a.gif", 1, ".png, .svg or .pdf"),
     ("plot conservative -o a.png --x u=2:1", 1, "low to high"),
+    ("continue conservative --vary B=2:1", 1, "low to high"),
+    ("continue conservative --vary B=3:4", 1, "outside the range"),
+    ("continue consumer-impulsive --vary tau=0:2", 1, "from 0 to 1"),
+    ("continue winter --vary death=0:1", 1, "a choice"),
+    ("continue conservative", 2, "--vary"),
     ("orbit conservative --time 3", 2, "--steps"),
     ("orbit conservative --colour", 2, "--colour"),
     ("plot conservative", 2, "-o"),
@@ -200,3 +205,25 @@ def test_every_model_opens_on_a_picture(cli, tmp_path):
     for line in cli("models").stdout.splitlines():
         cli(f"plot {line.split()[0]} --size 400x300 -o a.png")
         assert coloured_share(tmp_path / "a.png") > 0.004, line
+
+
+def test_continue(cli):
+    line = "continue logistic -p r=2.8 --near x=0.6 --vary r=2.5:3.6 --follow-flips 3"
+    found = json.loads(cli(line).stdout)
+    assert [branch["period"] for branch in found["branches"]] == [1, 2, 4, 8]
+    points = found["branches"][0]["points"]
+    values = [point["value"] for point in points]
+    assert values == sorted(values) and (values[0], values[-1]) == (2.5, 3.6)
+    for point in points:
+        assert point["point"] == [pytest.approx(1 - 1 / point["value"], abs=1e-12)]
+        assert point["stable"] == (point["value"] < 3) or point["value"] == pytest.approx(3)
+    assert found["events"][1]["value"] == pytest.approx(1 + math.sqrt(6), abs=1e-12)
+    assert found["cascades"][0]["limit"] == pytest.approx(3.56995, abs=1e-4)
+
+
+def test_lost_branch_says_where(cli, tmp_path):
+    (tmp_path / "kink.model").write_text("param p = 1\nstate x = 3\nx' = max(3*p, -p) - x\n")
+    done = cli("continue kink.model --vary p=-1:2")
+    end = json.loads(done.stdout)["branches"][0]["ends"][0]
+    assert end == {"reason": "lost", "value": pytest.approx(0, abs=1e-5)}
+    assert "lost at p = " in done.stderr

@@ -84,17 +84,23 @@ def test_typed_values(window):
     assert low < value(state) < high
 
     window.enter("abc")
-    wait_for(lambda: count_pixels(window.screen((0, 250, 330, 290)), (0xC0, 0x1C, 0x28)) > 20)
+    wait_for(lambda: count_pixels(window.screen((0, 266, 330, 306)), (0xC0, 0x1C, 0x28)) > 20)
     window.quit()
     window.launch()
     assert value(window.expect(bool)) == value(state)
 
 
 def test_slider_tools(window):
-    window.click(156, 240)
+    window.click(156, 256)
     window.expect(lambda state: width(state, "slider", "Parameter B") < 0.06)
-    window.click(212, 240)
+    window.click(212, 256)
     window.expect(lambda state: value(state) > 1.912)
+
+
+def test_tick_goes_to_the_bifurcation(window):
+    wait_for(lambda: count_pixels(window.screen((70, 232, 135, 246)), (0x1C, 0x71, 0xD8)) > 10)
+    window.click(100, 238)
+    window.expect(lambda state: value(state) == pytest.approx(1.9025436915, abs=1e-10))
 
 
 def test_click_seeds_and_drag_moves(window):

@@ -7,10 +7,10 @@
 
 enum { EXIT_USAGE = 2 };
 
-static const SkCommand *const COMMANDS[] = { &sk_models_command, &sk_orbit_command,
-                                             &sk_plot_command,   &sk_equilibria_command,
-                                             &sk_cycles_command, &sk_manifolds_command,
-                                             &sk_analyze_command };
+static const SkCommand *const COMMANDS[] = { &sk_models_command,  &sk_orbit_command,
+                                             &sk_plot_command,    &sk_equilibria_command,
+                                             &sk_cycles_command,  &sk_manifolds_command,
+                                             &sk_analyze_command, &sk_continue_command };
 
 static bool
 print_help (GError **error)

@@ -1,6 +1,7 @@
 cli_sources = files(
   'analyze.c',
   'command.c',
+  'continue.c',
   'cycles.c',
   'hunt.c',
   'main.c',

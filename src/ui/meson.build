@@ -15,6 +15,7 @@ ui_sources = files(
   'export-window.c',
   'feature-list.c',
   'feed.c',
+  'forecast.c',
   'layers-panel.c',
   'mailbox.c',
   'model-chooser.c',
@@ -34,6 +35,7 @@ ui_sources = files(
   'stretch-editor.c',
   'swatch.c',
   'template.c',
+  'tick-strip.c',
   'window.c',
 )
 

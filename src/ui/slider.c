@@ -2,6 +2,7 @@
 
 #include "plot/markup.h"
 #include "ui/template.h"
+#include "ui/tick-strip.h"
 
 #include <math.h>
 
@@ -18,6 +19,7 @@ struct _SkSlider {
   GtkBox parent;
   GtkLabel *symbol, *description, *problem;
   GtkWidget *value, *low, *high, *scale, *logarithmic, *play;
+  SkTickStrip *ticks;
   SkSession *session;
   size_t index;
   bool is_updating;
@@ -72,7 +74,17 @@ sk_slider_update (SkSlider *self)
     return;
   self->shown_value = document->parameters[self->index];
   self->shown_scale = scale;
+  sk_tick_strip_set_scale (self->ticks, scale);
   show_numbers (self);
+}
+
+void
+sk_slider_show_ticks (SkSlider *self, const SkForecast *forecast)
+{
+  bool is_current;
+  sk_tick_strip_set_ticks (self->ticks, sk_forecast_get_ticks (forecast, self->index, &is_current),
+                           get_parameter (self)->name);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->ticks), is_current);
 }
 
 static void
@@ -101,6 +113,13 @@ on_change_value (SkSlider *self, GtkScrollType scroll, double fraction)
   gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->play), false);
   slide_to (self, fraction, is_fine ? FINE_SLACK : SLACK);
   return true;
+}
+
+static void
+on_tick_chosen (SkSlider *self, double value)
+{
+  gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->play), false);
+  commit (self, value, self->shown_scale);
 }
 
 /* Assistive tools set the value directly. */
@@ -185,7 +204,7 @@ on_logarithmic_toggled (SkSlider *self, GtkToggleButton *button)
 }
 
 static gboolean
-on_tick (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+on_frame (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   SkSlider *self = SK_SLIDER (widget);
   gint64 now = gdk_frame_clock_get_frame_time (clock);
@@ -210,13 +229,14 @@ on_play_toggled (SkSlider *self, GtkToggleButton *button)
   }
   self->fraction = gtk_range_get_value (GTK_RANGE (self->scale));
   self->last_tick = 0;
-  self->ticker = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_tick, NULL, NULL);
+  self->ticker = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_frame, NULL, NULL);
 }
 
 static void
 sk_slider_class_init (SkSliderClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  g_type_ensure (sk_tick_strip_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("slider"));
   gtk_widget_class_bind_template_child (widget_class, SkSlider, symbol);
   gtk_widget_class_bind_template_child (widget_class, SkSlider, description);
@@ -227,6 +247,8 @@ sk_slider_class_init (SkSliderClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkSlider, scale);
   gtk_widget_class_bind_template_child (widget_class, SkSlider, logarithmic);
   gtk_widget_class_bind_template_child (widget_class, SkSlider, play);
+  gtk_widget_class_bind_template_child (widget_class, SkSlider, ticks);
+  gtk_widget_class_bind_template_callback (widget_class, on_tick_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_change_value);
   gtk_widget_class_bind_template_callback (widget_class, on_value_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);
@@ -275,6 +297,8 @@ sk_slider_new (SkSession *session, size_t index)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->description), description);
   sk_set_accessible_name (self->scale, parameter->name);
   sk_set_accessible_name (self->value, parameter->name);
+  gtk_widget_set_visible (GTK_WIDGET (self->ticks),
+                          sk_ticks_apply (sk_session_get_document (session), index));
   sk_slider_update (self);
   return GTK_WIDGET (self);
 }

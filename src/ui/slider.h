@@ -1,7 +1,7 @@
 /* One parameter: its exact value, and a slider over a range that can be edited and zoomed. */
 #pragma once
 
-#include "ui/session.h"
+#include "ui/forecast.h"
 
 #include <gtk/gtk.h>
 
@@ -11,3 +11,6 @@ G_DECLARE_FINAL_TYPE (SkSlider, sk_slider, SK, SLIDER, GtkBox)
  * sk_slider_update after each commit. */
 GtkWidget *sk_slider_new (SkSession *session, size_t index);
 void sk_slider_update (SkSlider *self);
+
+/* Ticks that no longer hold are dimmed until the new ones come. */
+void sk_slider_show_ticks (SkSlider *self, const SkForecast *forecast);

@@ -1,5 +1,6 @@
 #include "engine/analysis/finder.h"
 
+#include "engine/analysis/extinction.h"
 #include "engine/analysis/linear.h"
 #include "engine/analysis/rotation.h"
 #include "engine/analysis/shooting.h"
@@ -23,15 +24,12 @@ static const double DISTINCT = 1000;
  */
 static const double GREATEST_DOUBT = 5;
 
-/* The logarithm that stands in for a population of 0, whose derivatives then have their limits. */
-static const double ALMOST_EXTINCT = -300;
-
 typedef struct {
   size_t period, iterations;
   size_t setbacks; /* iterations that did not bring the correction below all before */
   double shortest;
   bool is_whole, has_converged;
-  guint64 extinct; /* a bit for each coordinate */
+  SkExtinction extinct;
   double points[];
 } Guess;
 
@@ -72,11 +70,10 @@ add_guess (SkFinder *finder, const double *points, size_t period, bool is_whole)
 {
   Guess *guess = g_malloc (sizeof *guess + period * finder->n * sizeof (double));
   *guess = (Guess){ .period = period, .shortest = INFINITY, .is_whole = is_whole || period == 1 };
-  for (size_t i = 0; i < period * finder->n; i++) {
-    double coordinate = points[is_whole ? i : i % finder->n];
-    guess->extinct |= (guint64) (coordinate == -INFINITY) << i % finder->n;
-    guess->points[i] = coordinate == -INFINITY ? ALMOST_EXTINCT : coordinate;
-  }
+  for (size_t k = 0; k < period; k++)
+    memcpy (guess->points + k * finder->n, points + (is_whole ? k * finder->n : 0),
+            finder->n * sizeof (double));
+  guess->extinct = sk_extinction_stand_in (finder->n, period, guess->points);
   g_queue_push_tail (&finder->queue, guess);
 }
 
@@ -90,12 +87,6 @@ void
 sk_finder_add_orbit (SkFinder *finder, const double *points, size_t period)
 {
   add_guess (finder, points, period, true);
-}
-
-static bool
-is_extinct (const Guess *guess, size_t coordinate)
-{
-  return guess->extinct >> coordinate & 1;
 }
 
 static void
@@ -161,26 +152,6 @@ sk_cycle_new_from_jacobians (const SkSystem *system, size_t period, const double
   return cycle;
 }
 
-/* Where populations are 0, changes the Jacobians to those by the states. */
-static void
-restore_extinct (const SkSystem *system, Guess *guess, const double *images, double *jacobians)
-{
-  size_t n = system->dimension;
-  for (size_t k = 0; k < guess->period; k++) {
-    double *point = guess->points + k * n;
-    for (size_t i = 0; i < n * n; i++) {
-      bool row_is_logarithm = sk_system_variable (system, i / n)->kind == SK_VARIABLE_LOGARITHM;
-      bool column_is_logarithm = sk_system_variable (system, i % n)->kind == SK_VARIABLE_LOGARITHM;
-      double factor = exp ((row_is_logarithm ? images[k * n + i / n] : 0)
-                           - (column_is_logarithm ? point[i % n] : 0));
-      jacobians[k * n * n + i] *=
-          is_extinct (guess, i / n) && !is_extinct (guess, i % n) ? 0 : factor;
-    }
-    for (size_t i = 0; i < n; i++)
-      point[i] = is_extinct (guess, i) ? -INFINITY : point[i];
-  }
-}
-
 /* The least divisor of the period after which the points repeat. */
 static size_t
 find_prime_period (const SkSystem *system, const Guess *guess, double doubt)
@@ -208,24 +179,17 @@ measure (const SkSystem *system, size_t period, const double *changes)
   return length;
 }
 
-/* The coordinates of extinct populations are held, and must stay extinct. */
 static bool
 find_correction (const SkSystem *system, const Guess *guess, const double *images,
                  double *jacobians, double *correction)
 {
   size_t n = system->dimension;
   size_t size = guess->period * n;
-  for (size_t at = 0; at < size; at++) {
+  for (size_t at = 0; at < size; at++)
     correction[at] =
         sk_system_difference (system, at % n, guess->points[(at + n) % size], images[at]);
-    if (!is_extinct (guess, at % n))
-      continue;
-    if (!(images[at] < ALMOST_EXTINCT / 2))
-      return false;
-    correction[at] = 0;
-    memset (jacobians + at * n, 0, n * sizeof (double));
-  }
-  return sk_linear_is_finite (size, images)
+  return sk_extinction_hold (guess->extinct, n, guess->period, images, jacobians, correction, 1)
+         && sk_linear_is_finite (size, images)
          && sk_shooting_solve (n, guess->period, jacobians, correction, 1);
 }
 
@@ -240,9 +204,10 @@ estimate_doubt (const SkFinder *finder, const Guess *guess, const double *jacobi
   guint32 random = 1;
   for (size_t at = 0; at < PATTERNS * size; at++) {
     random = random * 1664525 + 1013904223;
-    double magnitude = is_extinct (guess, at % n) ? 0
-                                                  : fmax (sk_system_scale (system, at % n),
-                                                          fabs (guess->points[at % size]));
+    double magnitude =
+        sk_extinction_has (guess->extinct, at % n)
+            ? 0
+            : fmax (sk_system_scale (system, at % n), fabs (guess->points[at % size]));
     sides[at] = finder->noise * magnitude * (3.0 * random / G_MAXUINT32 - 1.5);
   }
   return sk_shooting_solve (n, guess->period, jacobians, sides, PATTERNS)
@@ -255,8 +220,7 @@ keep (const SkFinder *finder, Guess *guess, const double *images, double *jacobi
       GPtrArray *cycles)
 {
   const SkSystem *system = finder->plain->system;
-  if (guess->extinct)
-    restore_extinct (system, guess, images, jacobians);
+  sk_extinction_restore (guess->extinct, system, guess->period, guess->points, images, jacobians);
   for (size_t k = 0; k < guess->period; k++)
     sk_system_wrap (system, guess->points + k * finder->n);
 
