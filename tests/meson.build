@@ -49,7 +49,7 @@ foreach name, suites : c_tests
 endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
-foreach name : ['cli', 'window']
+foreach name : ['charts', 'cli', 'window']
   test(
     name, pytest,
     args: ['-p', 'no:terminal', '-p', 'no:cacheprovider', files('test_@0@.py'.format(name))],

@@ -133,15 +133,13 @@ read_sweep (const SkDocument *document, const char *text, SkSweep *sweep, GError
 
   const SkQuantity *parameter = &document->model->parameters.items[span.index];
   *sweep = (SkSweep){ document->model, document->parameters, span.index, span.range };
-  if (parameter->options)
-    return sk_refuse (error, _ ("“%s” is a choice, so it cannot be varied by degrees."),
-                      parameter->name);
+  if (!sk_quantity_check_range (parameter, span.range, error))
+    return false;
   if (!sk_range_contains (span.range, document->parameters[span.index]))
     return sk_refuse (error,
                       _ ("The start, %s = %s, is outside the range of --vary. Set it with -p."),
                       parameter->name, sk_number_exact (document->parameters[span.index]).text);
-  return sk_quantity_check (parameter, span.range.lo, error)
-         && sk_quantity_check (parameter, span.range.hi, error);
+  return true;
 }
 
 static bool

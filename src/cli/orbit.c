@@ -1,7 +1,7 @@
+#include "cli/csv.h"
 #include "cli/setup.h"
 #include "cli/terminal.h"
 #include "engine/analysis/table.h"
-#include "engine/base/output.h"
 #include "engine/lang/derived.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/outcome.h"
@@ -15,8 +15,7 @@ static const double FINEST_SAMPLING = 1e-13; /* relative to the time; finer rows
 
 typedef struct {
   const SkSetup *setup;
-  SkOutput *output;
-  GString *line;
+  SkCsv *csv;
   bool shows_progress;
 } Printer;
 
@@ -86,21 +85,12 @@ read_section (const SkModel *model, const char *text, GError **error)
 }
 
 static bool
-print_line (Printer *printer)
-{
-  g_string_append_c (printer->line, '\n');
-  return sk_output_write (printer->output, printer->line->str, printer->line->len)
-         && !sk_slice_is_cancelled (&printer->setup->slice);
-}
-
-static bool
 print_row (const double *row, void *data)
 {
-  Printer *printer = data;
-  g_string_assign (printer->line, sk_number_exact (row[0]).text);
-  for (size_t i = 1; i <= printer->setup->document->model->quantities.count; i++)
-    g_string_append (g_string_append_c (printer->line, ','), sk_number_exact (row[i]).text);
-  return print_line (printer);
+  const Printer *printer = data;
+  for (size_t i = 0; i <= printer->setup->document->model->quantities.count; i++)
+    sk_csv_add_word (printer->csv, sk_number_exact (row[i]).text);
+  return sk_csv_end_row (printer->csv);
 }
 
 static bool
@@ -115,20 +105,20 @@ show_progress (double share, void *data)
 static bool
 print_table (const SkSetup *setup, SkTable *table, GError **error)
 {
-  g_autoptr (SkOutput) output = sk_output_open (setup->output, error);
-  if (!output)
+  g_auto (SkCsv) csv = { 0 };
+  if (!sk_csv_open (&csv, setup->output, error))
     return false;
 
-  g_autoptr (GString) line = g_string_new (table->by_time || table->section ? "t" : "k");
-  Printer printer = { setup, output, line, setup->output || !isatty (STDOUT_FILENO) };
+  Printer printer = { setup, &csv, setup->output || !isatty (STDOUT_FILENO) };
+  sk_csv_add_word (&csv, table->by_time || table->section ? "t" : "k");
   for (size_t i = 0; i < table->model->quantities.count; i++)
-    g_string_append_printf (line, ",%s", table->model->quantities.items[i].name);
-  print_line (&printer);
+    sk_csv_add_word (&csv, table->model->quantities.items[i].name);
+  sk_csv_end_row (&csv);
 
   SkOutcome outcome = { 0 };
   table->data = &printer;
   outcome.stop = sk_table_run (table, &outcome.time);
-  if (sk_slice_is_cancelled (&setup->slice) || !sk_output_commit (output, error))
+  if (!sk_csv_commit (&csv, error))
     return false;
   if (outcome.stop != SK_STOP_NONE) {
     g_autofree char *phrase = sk_outcome_describe (&outcome, table->model);

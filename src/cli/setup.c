@@ -183,3 +183,18 @@ sk_setup_clear (SkSetup *setup)
   g_free (setup->time);
   g_free (setup->skip);
 }
+
+bool
+sk_setup_read_choice (const char *option, const char *text, const char *const *keys, size_t *choice,
+                      GError **error)
+{
+  if (!text)
+    return true;
+  for (size_t i = 0; keys[i]; i++)
+    if (g_str_equal (text, keys[i])) {
+      *choice = i;
+      return true;
+    }
+  g_autofree char *list = g_strjoinv (", ", (char **) keys);
+  return sk_refuse (error, _ ("For %s, choose from: %s."), option, list);
+}

@@ -33,6 +33,11 @@ typedef enum {
 bool sk_setup_read_amount (const char *option, const char *text, SkAmountRules rules, double *value,
                            GError **error);
 
+/* Reads one of `keys`, which end with NULL, as its position. A NULL `text` leaves `choice` alone.
+ */
+bool sk_setup_read_choice (const char *option, const char *text, const char *const *keys,
+                           size_t *choice, GError **error);
+
 /* Reads lists like "a=1,b=2" into `values`. `unknown` is the error for a name, with a %s for it. */
 bool sk_setup_assign (GStrv lists, SkQuantities quantities, const char *unknown, double *values,
                       GError **error);

@@ -99,3 +99,13 @@ sk_quantity_format (const SkQuantity *quantity, double value)
     return g_strdup (quantity->options[(size_t) value]);
   return g_strdup (sk_number_exact (value).text);
 }
+
+bool
+sk_quantity_check_range (const SkQuantity *quantity, SkRange range, GError **error)
+{
+  if (quantity->options)
+    return sk_refuse (error, _ ("“%s” is a choice, so it cannot be varied by degrees."),
+                      quantity->name);
+  return sk_range_check (range, false, error) && sk_quantity_check (quantity, range.lo, error)
+         && sk_quantity_check (quantity, range.hi, error);
+}

@@ -30,6 +30,9 @@ int sk_quantities_require (SkQuantities quantities, const char *name, const char
 
 bool sk_quantity_check (const SkQuantity *quantity, double value, GError **error);
 
+/* Whether it can take every value of a range, which a choice cannot. */
+bool sk_quantity_check_range (const SkQuantity *quantity, SkRange range, GError **error);
+
 /* Reads an expression, or the name of an option, and checks it. On failure `value` is untouched. */
 bool sk_quantity_parse (const SkQuantity *quantity, const char *text, double *value,
                         GError **error);

@@ -1,0 +1,60 @@
+#include "cli/csv.h"
+
+#include "cli/terminal.h"
+#include "engine/base/number.h"
+
+bool
+sk_csv_check_destination (const char *path, GError **error)
+{
+  if (!path
+      || (g_file_test (path, G_FILE_TEST_EXISTS)
+          && !g_file_test (path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR)))
+    return true; /* a pipe would be closed by a trial */
+  if (g_regex_match_simple ("\\.(png|svg|pdf)$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return sk_refuse (error, _ ("This command writes a table and no figure; name a .csv file."));
+  g_autoptr (SkOutput) trial = sk_output_open (path, error);
+  return trial != NULL;
+}
+
+bool
+sk_csv_open (SkCsv *csv, const char *path, GError **error)
+{
+  *csv = (SkCsv){ NULL, g_string_new (NULL), sk_terminal_catch_interrupts () };
+  csv->output = sk_output_open (path, error);
+  return csv->output != NULL;
+}
+
+void
+sk_csv_clear (SkCsv *csv)
+{
+  g_clear_pointer (&csv->output, sk_output_free);
+  if (csv->row)
+    g_string_free (csv->row, true);
+}
+
+void
+sk_csv_add_word (SkCsv *csv, const char *word)
+{
+  g_string_append_c (g_string_append (csv->row, word), ',');
+}
+
+void
+sk_csv_add_number (SkCsv *csv, double number)
+{
+  sk_csv_add_word (csv, isnan (number) ? "" : sk_number_exact (number).text);
+}
+
+bool
+sk_csv_end_row (SkCsv *csv)
+{
+  csv->row->str[csv->row->len - 1] = '\n';
+  bool is_written = sk_output_write (csv->output, csv->row->str, csv->row->len);
+  g_string_truncate (csv->row, 0);
+  return is_written && !atomic_load (csv->interrupted);
+}
+
+bool
+sk_csv_commit (SkCsv *csv, GError **error)
+{
+  return !atomic_load (csv->interrupted) && sk_output_commit (csv->output, error);
+}

@@ -1,0 +1,33 @@
+/* Writes a table as CSV, whole or not at all. */
+#pragma once
+
+#include "engine/base/output.h"
+
+#include <stdatomic.h>
+
+typedef struct {
+  SkOutput *output;
+  GString *row;
+  const atomic_bool *interrupted;
+} SkCsv;
+
+/* Refuses a figure's name, or a file that cannot be made. Call it before a long job. */
+bool sk_csv_check_destination (const char *path, GError **error);
+
+/* A NULL `path` is standard output. */
+bool sk_csv_open (SkCsv *csv, const char *path, GError **error);
+void sk_csv_clear (SkCsv *csv);
+
+/* A name or a key, which needs no quotes. */
+void sk_csv_add_word (SkCsv *csv, const char *word);
+
+/* NaN leaves the cell empty. */
+void sk_csv_add_number (SkCsv *csv, double number);
+
+/* Returns false after a failure or an interrupt. */
+bool sk_csv_end_row (SkCsv *csv);
+
+/* After an interrupt it fails without an error, since the program is about to end. */
+bool sk_csv_commit (SkCsv *csv, GError **error);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkCsv, sk_csv_clear)

@@ -1,0 +1,13 @@
+/* The file of one shard of a chart: a line with the format's version, a line with the SHA-256 of
+ * the rest, and the sheet as a little-endian GVariant. */
+#pragma once
+
+#include "cli/sheet.h"
+
+enum { SK_MOST_SHARDS = 100000 };
+
+/* A NULL `path` is standard output. */
+bool sk_shard_save (const SkSheet *sheet, const char *path, GError **error);
+
+/* `sheet` must be cleared even after a failure. The error names the file. */
+bool sk_shard_load (SkSheet *sheet, const char *path, GError **error);

@@ -1,0 +1,108 @@
+"""Orbit diagrams, charts and their shards, from the command line."""
+
+import csv
+import json
+import math
+import subprocess
+
+import pytest
+from conftest import BUILD
+
+# Two stable states for |p| < 0.385, and one beyond.
+BISTABLE = "param p = 0\nstate x = 1 in -2..2\nstate y = 0 in -2..2\nx' = p + x - x^3\ny' = -y\n"
+CHART = "chart consumer-map --x a=3:6:13 --y D=0.1:1:7 --measure lyapunov"
+
+
+def table(done):
+    return list(csv.DictReader(done.stdout.split()))
+
+
+def test_diagram_of_the_logistic_map(cli):
+    rows = table(cli("diagram logistic --vary r=2.8:4.4:5 --keep 50"))
+    columns = {r: [row for row in rows if row["r"] == r] for r in ("2.8", "3.2", "4", "4.4")}
+    assert [float(row["x"]) for row in columns["2.8"]] == [pytest.approx(1 - 1 / 2.8)]
+    assert float(columns["2.8"][0]["lyapunov"]) == pytest.approx(math.log(0.8))
+    assert sum(float(row["x"]) for row in columns["3.2"]) == pytest.approx(4.2 / 3.2)
+    assert len(columns["4"]) == 50
+    assert float(columns["4"][0]["lyapunov"]) == pytest.approx(math.log(2), abs=0.01)
+    assert columns["4.4"] == [{"r": "4.4", "x": "", "lyapunov": "", "regime": "escaped"}]
+
+
+@pytest.mark.parametrize("carry, negatives", [("up", 7), ("down", 4)])
+def test_carrying_shows_hysteresis(cli, tmp_path, carry, negatives):
+    (tmp_path / "m.model").write_text(BISTABLE)
+    rows = table(cli(f"diagram m.model --vary p=-1:1:11 --carry {carry} --skip 50 --time 20"))
+    assert [float(row["x"]) < 0 for row in rows] == [True] * negatives + [False] * (11 - negatives)
+
+
+def test_carried_orbit_leaves_an_unstable_point(cli):
+    rows = table(cli("diagram logistic --vary r=2:3.2:2 -i x=0.5 --carry up"))
+    assert [row["regime"] for row in rows] == ["fixed", "periodic", "periodic"]
+
+
+@pytest.mark.parametrize("model, x, y, stretch", [
+    ("consumer-map", "a=5:5.1:3", "D=0.39:0.9:3", "--skip 200 --steps 900"),
+    ("two-sex", "m2=20:300:3", "beta1=0.1:0.2:2", "--skip 50 --steps 100"),
+    ("hutchinson", "r=7:12:2", "a=0.15:0.44:2", "--skip 10 --time 20"),
+])
+def test_cell_equals_the_single_run(cli, model, x, y, stretch):
+    for row in table(cli(f"chart {model} --x {x} --y {y} --measure lyapunov {stretch}")):
+        settings = ",".join(f"{name}={row[name]}" for name in list(row)[:2])
+        single = json.loads(cli(f"analyze {model} -p {settings} {stretch}").stdout)
+        assert (float(row["lyapunov"]), row["regime"]) == (single["exponents"][0], single["regime"])
+
+
+def test_basins(cli, tmp_path):
+    (tmp_path / "m.model").write_text(BISTABLE)
+    rows = table(cli("chart m.model --x x=-1.5:1.5:4 --y y=-1:1:3 --measure basin --skip 50"))
+    assert [row["basin"] for row in rows] == ["1", "1", "2", "2"] * 3
+
+
+def test_escape_times_and_failures(cli, tmp_path):
+    (tmp_path / "m.model").write_text(
+        "param a = 2\nstate x = 1\nnext x = sqrt(a)*x\nescape when x > 100\n")
+    rows = table(cli("chart m.model --x a=-3:4:8 --y x=1:10:2 --measure escape"))
+    cells = {(row["a"], row["x"]): (row["escape"], row["regime"]) for row in rows}
+    assert cells["-3", "1"] == ("", "undecided")
+    assert cells["1", "1"] == ("", "fixed")
+    assert int(cells["4", "1"][0]) - int(cells["4", "10"][0]) == 3
+
+
+def test_rotation_near_the_centre(cli):
+    rows = table(cli("chart conservative -i v=0 --x B=1:1.01:2 --y u=0.001:1:2 --measure rotation"))
+    assert float(rows[0]["rotation"]) == pytest.approx(1 / 6, abs=1e-6)
+    assert float(rows[1]["rotation"]) == pytest.approx(math.acos(0.495) / math.tau, abs=1e-5)
+
+
+def test_diamond_threshold_of_ricker(cli):
+    rows = table(cli("chart ricker --x a=22.571775:22.571785:2 --y b=0.01:50:3 --measure diamond"))
+    assert [row["diamond"] for row in rows] == ["0", "1"] * 3
+    humpless = table(cli("chart beverton-holt --x a=2:30:2 --y b=1:2:2 --measure diamond"))
+    assert [row["diamond"] for row in humpless] == [""] * 4
+
+
+@pytest.mark.parametrize("chart", [CHART, "chart henon --x x=-2:2:9 --y y=-1:1:5 --measure basin"])
+def test_shards_from_gnu_parallel_equal_one_run(cli, tmp_path, chart):
+    command = f"{chart} --threads 1 --shard {{}}/5 -o part{{}}.shard ::: 1 2 3 4 5"
+    subprocess.run(["parallel", "--quote", BUILD / "skerry-cli", *command.split()],
+                   cwd=tmp_path, check=True, env={"HOME": str(tmp_path), "PATH": "/usr/bin:/bin"})
+    merged = cli("merge", *(f"part{i}.shard" for i in (3, 1, 5, 2, 4)))
+    assert merged.stdout == cli(f"{chart} --threads 3").stdout
+    assert len(table(merged)) > 40
+
+
+def test_merge_names_every_fault(cli, tmp_path):
+    for i in range(1, 6):
+        cli(f"{CHART} --shard {i}/7 -o {i}.shard" + (" --steps 100" if i == 4 else ""))
+    whole = (tmp_path / "2.shard").read_bytes()
+    (tmp_path / "2.shard").write_bytes(whole[:-9] + bytes([whole[-9] ^ 1]) + whole[-8:])
+    (tmp_path / "3.shard").write_bytes(whole[:50])
+    (tmp_path / "new.shard").write_bytes(whole.replace(b"shard 1", b"shard 2"))
+    (tmp_path / "notes.txt").write_text("hello")
+    files = "1.shard 2.shard 3.shard 4.shard 5.shard 5.shard new.shard notes.txt lost.shard"
+    said = cli(f"merge {files} -o all.csv", status=1).stderr
+    for words in ("2.shard is damaged", "3.shard is damaged", "4.shard does not match 1.shard",
+                  "shard 5 a second time", "newer Skerry", "notes.txt is not a shard",
+                  "lost.shard", "of 7 shards: 2, 3, 4, 6, 7."):
+        assert words in said
+    assert not (tmp_path / "all.csv").exists()
