@@ -131,9 +131,11 @@ sk_continuation_advance (SkContinuation *continuation)
   if (walk && sk_walk_advance (walk))
     return true;
 
-  if (continuation->done++ % 2 == 0 && walk->end == SK_WALK_CLOSED)
+  continuation->done++;
+  if (!walk)
+    return true;
+  if (walk == family->walks[0] && walk->end == SK_WALK_CLOSED)
     g_clear_pointer (&family->walks[1], sk_walk_free);
-  if (walk)
-    gather (continuation, index, walk);
+  gather (continuation, index, walk);
   return true;
 }

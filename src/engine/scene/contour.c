@@ -146,9 +146,9 @@ sk_contour_trace (SkCurve *curve, const SkViewport *viewport, SkSurfaceFunc *fun
         node + grid.columns < count ? find_crossing (&grid, node, node + grid.columns) : NONE;
   }
   narrow (&grid, function, data);
-  for (size_t node = 0; node + grid.columns < count; node++)
-    if ((node + 1) % grid.columns)
-      join_in_cell (&grid, node);
+  for (size_t row = 0; row + 1 < grid.rows; row++)
+    for (size_t column = 0; column + 1 < grid.columns; column++)
+      join_in_cell (&grid, row * grid.columns + column);
 
   /* Branches with ends first, from an end, and then the closed ones. */
   for (int pass = 0; pass < 2; pass++)
