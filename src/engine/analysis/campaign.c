@@ -49,8 +49,7 @@ sk_campaign_run (const SkCampaign *campaign, const SkTrial *trial, size_t first,
   const SkStepper *stepper = sk_exam_get_stepper (exam);
   size_t indices[LANES] = { 0 };
   bool is_taken[LANES] = { false };
-  for (size_t begun = 0, done = 0;
-       done < count && !(campaign->cancelled && atomic_load (campaign->cancelled));) {
+  for (size_t begun = 0, done = 0; done < count && !sk_is_cancelled (campaign->cancelled);) {
     for (size_t lane = 0; lane < lanes; lane++) {
       if (is_taken[lane] && stepper->stops[lane] != SK_STOP_NONE) {
         finish (campaign, exam, lane, indices[lane]);
@@ -66,14 +65,4 @@ sk_campaign_run (const SkCampaign *campaign, const SkTrial *trial, size_t first,
     if (stepper->n_running > 0)
       sk_exam_advance (exam);
   }
-}
-
-/* Rounding errors are tidied away, so that 0.3 is the 0.3 that a person would type. */
-double
-sk_range_sample (SkRange range, size_t index, size_t count)
-{
-  if (index == 0 || index + 1 == count)
-    return index ? range.hi : range.lo;
-  return sk_number_tidy (sk_range_at (range, (double) index / (double) (count - 1)),
-                         4 * DBL_EPSILON * fmax (fabs (range.lo), fabs (range.hi)));
 }

@@ -3,9 +3,8 @@
 #pragma once
 
 #include "engine/analysis/exam.h"
+#include "engine/base/cancel.h"
 #include "engine/lang/model.h"
-
-#include <stdatomic.h>
 
 /* What the orbits share. Lengths are in steps, or else in time. */
 typedef struct {
@@ -33,6 +32,3 @@ typedef struct {
 enum { SK_LONGEST_TRAIL = 4096 };
 
 void sk_campaign_run (const SkCampaign *campaign, const SkTrial *trial, size_t first, size_t count);
-
-/* Value number `index` of `count` that run evenly from one end of `range` to the other. */
-double sk_range_sample (SkRange range, size_t index, size_t count);

@@ -125,7 +125,7 @@ test_humps (Batch *batch, size_t count, const atomic_bool *cancelled)
   g_autofree double *parameters =
       g_memdup2 (trial->parameters, trial->model->parameters.count * sizeof (double));
   double state[SK_MOST_STATES];
-  for (size_t i = 0; i < count && !(cancelled && atomic_load (cancelled)); i++) {
+  for (size_t i = 0; i < count && !sk_is_cancelled (cancelled); i++) {
     prepare (i, parameters, state, batch);
     SkHumpResult result = sk_hump_test (hump, parameters);
     batch->cells[i] = (SkCell){ result == SK_HUMP_NONE ? NAN : (double) (result == SK_HUMP_HOLDS) };

@@ -122,12 +122,3 @@ sk_linear_multiply (size_t n, const double *a, const double *b, double *product)
   cblas_dgemm (CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, size, 1, a, size, copy, size,
                0, product, size);
 }
-
-double
-sk_linear_distance (size_t n, const double *a, const double *b)
-{
-  double distance = 0;
-  for (size_t i = 0; i < n; i++)
-    distance = fmax (distance, fabs (a[i] - b[i]));
-  return distance;
-}

@@ -22,6 +22,3 @@ bool sk_linear_eigenvector (size_t n, const double *matrix, double value, double
 void sk_linear_multiply (size_t n, const double *a, const double *b, double *product);
 
 bool sk_linear_is_finite (size_t count, const double *values);
-
-/* The largest difference between components. */
-double sk_linear_distance (size_t n, const double *a, const double *b);

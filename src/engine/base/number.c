@@ -61,3 +61,13 @@ sk_range_check (SkRange range, bool logarithmic, GError **error)
   return sk_range_is_usable (range)
          || sk_refuse (error, _ ("This range is too wide or too narrow to show."));
 }
+
+/* Rounding errors are tidied away, so that 0.3 is the 0.3 that a person would type. */
+double
+sk_range_sample (SkRange range, size_t index, size_t count)
+{
+  if (index == 0 || index + 1 == count)
+    return index ? range.hi : range.lo;
+  return sk_number_tidy (sk_range_at (range, (double) index / (double) (count - 1)),
+                         4 * DBL_EPSILON * fmax (fabs (range.lo), fabs (range.hi)));
+}

@@ -48,6 +48,9 @@ sk_range_fraction (SkRange range, double x)
   return (x - range.lo) / sk_range_width (range);
 }
 
+/* Value number `index` of `count` that run evenly from one end of `range` to the other. */
+double sk_range_sample (SkRange range, size_t index, size_t count);
+
 /* `range` scaled by `factor` about `pivot`. */
 static inline SkRange
 sk_range_scale (SkRange range, double pivot, double factor)
