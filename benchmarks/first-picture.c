@@ -1,5 +1,6 @@
 /* Drags each model's first slider from end to end, and times how soon after each move every layer
- * has a painted frame for the new value, and how soon after the last move all are complete. */
+ * has a painted frame for the new value, and how soon after the last move all are complete. Then
+ * the same for the opening of a chart. */
 #include "engine/lang/catalogue.h"
 #include "timing.h"
 #include "ui/feed.h"
@@ -7,7 +8,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { MOVES = 60 };
+enum { MOVES = 60, CHART_SIDE = 512 };
 
 /* The panes of the window as it first opens. */
 static const SkPoint SIZES[SK_N_PANES] = { { 738, 496 }, { 738, 124 }, { 330, 124 } };
@@ -42,26 +43,53 @@ move (const GPtrArray *feeds, const SkDocument *opening, double value)
 }
 
 static void
+report (const char *name, GArray *first, double whole)
+{
+  printf ("%-24s %7.1f %7.1f %7.1f %9.0f\n", name, timing_quantile (first, 0.5),
+          timing_quantile (first, 0.95), timing_quantile (first, 1), whole);
+}
+
+static void
 drag (const SkModel *model, bool every_layer, SkPool *pool)
 {
   g_autoptr (SkDocument) document = sk_document_new (model);
   g_autoptr (GArray) first = timing_new_samples ();
   g_autoptr (GPtrArray) feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if (!(*kind)->is_unseen)
+    if (!(*kind)->is_unseen && !sk_pane_sweeps ((*kind)->pane))
       g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
 
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
-    document->features[feature] |= every_layer;
+    document->features[feature] |= every_layer && feature != SK_FEATURE_BASINS;
 
   for (int i = 0; i <= MOVES; i++) {
     double value = sk_slider_scale_value (document->sliders[0], (double) i / MOVES, 0);
     timing_add (first, wait_for (feeds, 0, move (feeds, document, value)));
   }
   double whole = wait_for (feeds, 1, move (feeds, document, document->parameters[0]));
-  printf ("%-24s %7.1f %7.1f %7.1f %9.0f\n", every_layer ? "  with every layer" : model->id,
-          timing_quantile (first, 0.5), timing_quantile (first, 0.95), timing_quantile (first, 1),
-          whole);
+  report (every_layer ? "  with every layer" : model->id, first, whole);
+}
+
+/* Each time in a new feed, so that nothing is ready beforehand. */
+static void
+open_chart (SkPool *pool)
+{
+  g_autoptr (SkModel) model = sk_catalogue_get ("consumer-map");
+  g_autoptr (SkDocument) document = sk_document_new (model);
+  g_autoptr (GArray) first = timing_new_samples ();
+  SkViewport viewport =
+      sk_viewport_make (&document->views[SK_PANE_CHART], CHART_SIDE, CHART_SIDE, 1);
+  document->charting.measure = SK_MEASURE_LYAPUNOV;
+  double whole = 0;
+  for (int i = 1; i <= MOVES; i++) {
+    g_autoptr (GPtrArray) feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
+    double now = timing_now (CLOCK_MONOTONIC);
+    g_ptr_array_add (feeds, sk_feed_new (&sk_chart_layer, pool, ignore_frame, NULL));
+    sk_feed_request (feeds->pdata[0], document, &viewport, &sk_theme_light);
+    timing_add (first, wait_for (feeds, 0, now));
+    whole = i == MOVES ? wait_for (feeds, 1, now) : 0;
+  }
+  report ("a Lyapunov chart", first, whole);
 }
 
 int
@@ -79,5 +107,6 @@ main (int argc, char **argv)
     if (i == 0)
       drag (model, true, pool);
   }
+  open_chart (pool);
   return 0;
 }

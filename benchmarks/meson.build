@@ -5,6 +5,12 @@ benchmark(
   verbose: true,
 )
 benchmark(
+  'chart',
+  executable('chart', 'chart.c', 'timing.c', dependencies: engine),
+  timeout: 300,
+  verbose: true,
+)
+benchmark(
   'first-picture',
   executable('first-picture', 'first-picture.c', 'timing.c', dependencies: ui),
   timeout: 300,

@@ -20,6 +20,7 @@
     <file>ui/slider.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/stretch-editor.ui</file>
+    <file>ui/sweep-bar.ui</file>
     <file>ui/window.ui</file>
   </gresource>
   <gresource prefix="/app/skerry/Skerry/icons/scalable/actions">

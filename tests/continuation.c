@@ -236,11 +236,10 @@ test_ends (void)
 static GArray *
 find_ticks (const SkDocument *document)
 {
-  g_autoptr (SkTickSearch) search = sk_tick_search_new (document, 0);
-  GArray *ticks = NULL;
-  while (!ticks)
-    ticks = sk_tick_search_advance (search);
-  return ticks;
+  g_autoptr (SkBranchSearch) search = sk_ticks_begin_search (document, 0);
+  while (sk_branch_search_advance (search))
+    continue;
+  return sk_ticks_choose (sk_branch_search_get (search));
 }
 
 /* At this value the 4-cycles do not exist yet. */

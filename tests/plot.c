@@ -11,8 +11,8 @@ list_labels (SkAxis axis, double most_labels)
   g_auto (SkTicks) ticks = sk_ticks_make (&axis, "u", most_labels, false);
   GString *labels = g_string_new (ticks.title);
   for (size_t i = 0; i < ticks.ticks->len; i++)
-    if (g_array_index (ticks.ticks, SkTick, i).label)
-      g_string_append_printf (labels, " %s", g_array_index (ticks.ticks, SkTick, i).label);
+    if (g_array_index (ticks.ticks, SkAxisTick, i).label)
+      g_string_append_printf (labels, " %s", g_array_index (ticks.ticks, SkAxisTick, i).label);
   return g_string_free (labels, false);
 }
 
@@ -39,7 +39,7 @@ test_labels_stay_short_and_distinct (void)
     const char *before = "";
     size_t count = 0;
     for (size_t i = 0; i < ticks.ticks->len; i++) {
-      const char *label = g_array_index (ticks.ticks, SkTick, i).label;
+      const char *label = g_array_index (ticks.ticks, SkAxisTick, i).label;
       g_autofree char *text = NULL;
       if (!label)
         continue;

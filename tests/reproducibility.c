@@ -90,7 +90,7 @@ test_threads_and_slices (void)
 
     g_assert_cmpuint (layer->marks->len, ==, expected->marks->len);
     if (expected->cloud) {
-      size_t size = expected->cloud->columns * expected->cloud->rows * sizeof (SkCell);
+      size_t size = expected->cloud->columns * expected->cloud->rows * sizeof (SkSpeck);
       g_assert_cmpuint (expected->cloud->touched->len, >, 1000);
       assert_same_bits (layer->cloud->cells, expected->cloud->cells, size);
     }

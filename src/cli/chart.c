@@ -1,17 +1,8 @@
-#include "cli/csv.h"
-#include "cli/setup.h"
 #include "cli/shard.h"
 #include "cli/workforce.h"
 
-enum { MAP_CELLS_IN_A_TASK = 512, CELLS_IN_A_TASK = 64 };
-
-typedef struct {
-  const SkChart *chart;
-  SkSheet *sheet;
-} Job;
-
 static bool
-read_axis (const SkModel *model, const char *text, SkChartAxis *axis, GError **error)
+read_axis (const SkModel *model, const char *text, SkRuler *axis, GError **error)
 {
   SkQuantities states = sk_model_states (model);
   g_autoptr (GArray) both = g_array_new (false, false, sizeof (SkQuantity));
@@ -22,8 +13,7 @@ read_axis (const SkModel *model, const char *text, SkChartAxis *axis, GError **e
                            _ ("The model has no parameter or state “%s”."), true, &span, error))
     return false;
   bool is_state = span.index < states.count;
-  *axis =
-      (SkChartAxis){ is_state, span.index - (is_state ? 0 : states.count), span.range, span.count };
+  *axis = (SkRuler){ is_state, span.index - (is_state ? 0 : states.count), span.range, span.count };
   return true;
 }
 
@@ -44,29 +34,24 @@ read_shard (const char *text, size_t *numbers, GError **error)
   return true;
 }
 
-static void
-compute (size_t first, size_t count, const atomic_bool *cancelled, void *data)
-{
-  const Job *job = data;
-  const SkSheet *sheet = job->sheet;
-  sk_chart_compute (job->chart, sheet->shard + first * sheet->n_shards, sheet->n_shards, count,
-                    sheet->cells + first, cancelled);
-}
-
 static bool
-make_chart (const SkSetup *setup, const SkChart *chart, const char *shard, GError **error)
+make_chart (const SkSetup *setup, const SkRuler *axes, const char *shard, const SkDrawing *drawing,
+            GError **error)
 {
   size_t numbers[2] = { 0, 1 };
-  if (!sk_chart_check (chart, error) || !read_shard (shard, numbers, error)
-      || !sk_csv_check_destination (setup->output, error))
+  g_auto (SkSheet) sheet = { 0 };
+  if (shard && sk_drawing_is_wanted (setup->output))
+    return sk_refuse (error, _ ("A shard is no figure; “merge” draws one from all the shards."));
+  if (!read_shard (shard, numbers, error)
+      || !sk_sheet_init (&sheet, setup->document, axes, numbers[0], numbers[1], error)
+      || !sk_sheet_check_destination (setup->output, drawing, error))
     return false;
-  g_auto (SkSheet) sheet = sk_sheet_make (chart, numbers[0], numbers[1]);
-  return sk_workforce_run (&setup->slice, sk_sheet_count_cells (&sheet),
-                           chart->trial.model->system->continuous ? CELLS_IN_A_TASK
-                                                                  : MAP_CELLS_IN_A_TASK,
-                           compute, &(Job){ chart, &sheet })
+
+  SkChartTask task = { &sheet.chart, sheet.shard, sheet.n_shards, .cells = sheet.cells };
+  return sk_workforce_run (&setup->slice, sk_chart_hire, &task, sk_sheet_count_cells (&sheet),
+                           false)
          && (shard ? sk_shard_save (&sheet, setup->output, error)
-                   : sk_sheet_save_table (&sheet, setup->output, error));
+                   : sk_sheet_save (&sheet, setup->output, drawing, &setup->slice, error));
 }
 
 static bool
@@ -76,6 +61,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   g_autofree char *y = NULL;
   g_autofree char *measure = NULL;
   g_autofree char *shard = NULL;
+  g_auto (SkDrawing) drawing = { 0 };
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
     { "x", 0, 0, G_OPTION_ARG_FILENAME, &x, N_ ("N values of a parameter or an initial state"),
@@ -88,24 +74,26 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   sk_setup_add_stretch (&setup, context);
+  sk_drawing_add_options (&drawing, context);
   if (!sk_setup_init (&setup, context, entries, arguments, error))
     return false;
   if (!x || !y || !measure)
     return sk_refuse_usage (error, _ ("A chart needs --x, --y and --measure."));
 
-  const SkDocument *document = setup.document;
-  SkChart chart = { sk_trial_make (document->model, document->parameters, document->starts) };
+  SkDocument *document = setup.document;
+  SkRuler axes[2];
   size_t choice = 0;
-  if (!read_axis (document->model, x, &chart.axes[0], error)
-      || !read_axis (document->model, y, &chart.axes[1], error)
+  if (!read_axis (document->model, x, &axes[0], error)
+      || !read_axis (document->model, y, &axes[1], error)
       || !sk_setup_read_choice ("--measure", measure, sk_measure_keys, &choice, error)
-      || !sk_setup_read_stretch (&setup, &chart.trial.skip, &chart.trial.length, error))
+      || !sk_setup_read_stretch (&setup, &document->charting.skip, &document->charting.length,
+                                 error))
     return false;
-  chart.measure = (SkMeasure) choice;
-  return make_chart (&setup, &chart, shard, error);
+  document->charting.measure = (SkMeasure) choice;
+  return make_chart (&setup, axes, shard, &drawing, error);
 }
 
 const SkCommand sk_chart_command = {
   "chart", N_ ("MODEL --x a=LO:HI:N --y b=LO:HI:N --measure M"),
-  N_ ("Tabulate a measure of the orbit over two parameters or initial states"), run
+  N_ ("Tabulate or draw a measure of the orbit over two parameters or initial states"), run
 };

@@ -10,8 +10,6 @@ sk_csv_check_destination (const char *path, GError **error)
       || (g_file_test (path, G_FILE_TEST_EXISTS)
           && !g_file_test (path, G_FILE_TEST_IS_REGULAR | G_FILE_TEST_IS_DIR)))
     return true; /* a pipe would be closed by a trial */
-  if (g_regex_match_simple ("\\.(png|svg|pdf)$", path, G_REGEX_CASELESS | G_REGEX_RAW, 0))
-    return sk_refuse (error, _ ("This command writes a table and no figure; name a .csv file."));
   g_autoptr (SkOutput) trial = sk_output_open (path, error);
   return trial != NULL;
 }

@@ -11,7 +11,7 @@ typedef struct {
   const atomic_bool *interrupted;
 } SkCsv;
 
-/* Refuses a figure's name, or a file that cannot be made. Call it before a long job. */
+/* Refuses a file that cannot be made. Call it before a long job. */
 bool sk_csv_check_destination (const char *path, GError **error);
 
 /* A NULL `path` is standard output. */

@@ -1,11 +1,12 @@
 #include "cli/command.h"
-#include "cli/csv.h"
 #include "cli/shard.h"
+#include "cli/terminal.h"
 
 enum { MOST_NAMED = 20 };
 
 typedef struct {
   SkSheet whole;
+  char *job;
   size_t n_shards;
   const char *first;    /* the file that the others must match */
   const char **sources; /* the file of each shard */
@@ -16,6 +17,7 @@ static void
 clear_merger (Merger *merger)
 {
   sk_sheet_clear (&merger->whole);
+  g_free (merger->job);
   g_free (merger->sources);
   g_string_free (merger->problems, true);
 }
@@ -23,15 +25,10 @@ clear_merger (Merger *merger)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Merger, clear_merger)
 
 static void
-begin (Merger *merger, const SkSheet *sheet, const char *path)
+begin (Merger *merger, const SkSheet *sheet, const char *job, const char *path)
 {
-  merger->whole = (SkSheet){ g_strdup (sheet->job),
-                             { g_strdup (sheet->names[0]), g_strdup (sheet->names[1]) },
-                             { sheet->axes[0], sheet->axes[1] },
-                             sheet->measure,
-                             0,
-                             1 };
-  merger->whole.cells = g_new0 (SkCell, sk_sheet_count_cells (&merger->whole));
+  sk_sheet_init (&merger->whole, sheet->document, sheet->chart.axes, 0, 1, NULL);
+  merger->job = g_strdup (job);
   merger->n_shards = sheet->n_shards;
   merger->first = path;
   merger->sources = g_new0 (const char *, sheet->n_shards);
@@ -41,16 +38,15 @@ static bool
 take (Merger *merger, const char *path, GError **error)
 {
   g_auto (SkSheet) sheet = { 0 };
-  if (!sk_shard_load (&sheet, path, error))
+  g_autofree char *job = NULL;
+  if (!sk_shard_load (&sheet, &job, path, error))
     return false;
   if (!merger->first)
-    begin (merger, &sheet, path);
+    begin (merger, &sheet, job, path);
 
   const SkSheet *whole = &merger->whole;
   g_autofree char *name = g_filename_display_name (path);
-  if (!g_str_equal (sheet.job, whole->job) || sheet.n_shards != merger->n_shards
-      || sheet.axes[0].count != whole->axes[0].count
-      || sheet.axes[1].count != whole->axes[1].count) {
+  if (!g_str_equal (job, merger->job)) {
     g_autofree char *first = g_filename_display_name (merger->first);
     return sk_refuse (error,
                       _ ("%s does not match %s: its model, options or version of Skerry differ."),
@@ -83,13 +79,16 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
 {
   g_autofree char *output = NULL;
   g_auto (GStrv) paths = NULL;
+  g_auto (SkDrawing) drawing = { 0 };
   const GOptionEntry entries[] = {
     { "output", 'o', 0, G_OPTION_ARG_FILENAME, &output, N_ ("Write to this file"), N_ ("FILE") },
     { G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &paths },
     G_OPTION_ENTRY_NULL,
   };
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
-  if (!sk_command_parse (context, arguments, 0, error) || !sk_csv_check_destination (output, error))
+  sk_drawing_add_options (&drawing, context);
+  if (!sk_command_parse (context, arguments, 0, error)
+      || !sk_sheet_check_destination (output, &drawing, error))
     return false;
   if (!paths)
     return sk_refuse_usage (error, _ ("Name the files that “chart --shard” wrote."));
@@ -103,7 +102,9 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   note_missing (&merger);
   if (merger.problems->len > 0)
     return sk_refuse (error, "%s", g_strchomp (merger.problems->str));
-  return sk_sheet_save_table (&merger.whole, output, error);
+  g_autoptr (SkPool) pool = sk_pool_new (0);
+  SkSlice slice = { pool, G_MAXINT64, sk_terminal_catch_interrupts () };
+  return sk_sheet_save (&merger.whole, output, &drawing, &slice, error);
 }
 
 const SkCommand sk_merge_command = { "merge", N_ ("SHARD…"), N_ ("Join the shards of a chart"),

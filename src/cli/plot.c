@@ -1,10 +1,8 @@
-#include "cli/setup.h"
-#include "cli/terminal.h"
+#include "cli/drawing.h"
 #include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/fit.h"
 #include "engine/scene/overlay.h"
-#include "plot/figure.h"
 
 #include <string.h>
 
@@ -32,50 +30,6 @@ clear_choices (Choices *choices)
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Choices, clear_choices)
-
-static bool
-read_size (const char *text, SkFigureOptions *options, GError **error)
-{
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  g_auto (GStrv) parts = g_regex_split_simple ("^(-?[0-9]+)[xX×](-?[0-9]+)$", valid, 0, 0);
-  if (g_strv_length (parts) < 3)
-    return sk_refuse (error, _ ("--size must be like 1280x960, not “%s”."), valid);
-
-  double width = g_ascii_strtod (parts[1], NULL);
-  double height = g_ascii_strtod (parts[2], NULL);
-  if (!sk_figure_check_size (width, height, error))
-    return false;
-  options->width = (int) width;
-  options->height = (int) height;
-  return true;
-}
-
-/* Reads NAME, NAME=LO:HI, or either with ":log" after it. */
-static bool
-read_axis (const SkModel *model, const char *text, SkAxis *axis, bool *has_range, GError **error)
-{
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
-  bool logarithmic = g_str_has_suffix (valid, ":log");
-  if (logarithmic)
-    valid[strlen (valid) - strlen (":log")] = '\0';
-  g_auto (GStrv) parts = g_strsplit_set (valid, "=:", -1);
-  *has_range = g_strv_length (parts) == 3;
-  if (!*has_range && g_strv_length (parts) != 1)
-    return sk_refuse (error, _ ("An axis must be like u, u=-1:2 or z=0.1:10:log, not “%s”."),
-                      valid);
-
-  int index = sk_quantities_require (model->quantities, parts[0],
-                                     _ ("The model has no state or output “%s”."), error);
-  if (index < 0)
-    return false;
-  SkRange values = model->quantities.items[index].range;
-  if (*has_range
-      && (!sk_evaluate (parts[1], &values.lo, error) || !sk_evaluate (parts[2], &values.hi, error)
-          || !sk_range_check (values, logarithmic, error)))
-    return false;
-  *axis = sk_axis_make ((size_t) index, values, logarithmic);
-  return true;
-}
 
 /* Reads FORM or FORM=SHIFT. */
 static bool
@@ -154,8 +108,8 @@ choose_views (const SkSetup *setup, const Choices *choices, GError **error)
   bool has_range[2] = { false, false };
   for (int i = 0; i < 2; i++)
     if (choices->axes[i]
-        && !read_axis (document->model, choices->axes[i], i ? &view->y : &view->x, &has_range[i],
-                       error))
+        && !sk_drawing_read_axis (document->model, choices->axes[i], i ? &view->y : &view->x,
+                                  &has_range[i], error))
       return false;
 
   bool has_own_axes = choices->axes[0] || choices->axes[1];
@@ -175,23 +129,14 @@ choose_views (const SkSetup *setup, const Choices *choices, GError **error)
   return true;
 }
 
-static void
-show_progress (double share, void *data)
-{
-  sk_terminal_show_progress (share);
-}
-
 static bool
 plot (const SkSetup *setup, const Choices *choices, GError **error)
 {
   SkDocument *document = setup->document;
-  SkFigureOptions options = { .width = SK_USUAL_FIGURE_WIDTH,
-                              .panes = { true, choices->series },
-                              .caption = true,
-                              .on_progress = show_progress };
+  SkFigureOptions options;
   if (!setup->output)
     return sk_refuse_usage (error, _ ("Name the figure's file, as in “-o portrait.png”."));
-  if ((choices->size && !read_size (choices->size, &options, error))
+  if (!sk_drawing_read_options (choices->size, &options, error)
       || !sk_setup_read_stretch (setup, &document->skip, &document->length, error)
       || !switch_features (document, choices->show, true, error)
       || !switch_features (document, choices->hide, false, error)
@@ -201,12 +146,12 @@ plot (const SkSetup *setup, const Choices *choices, GError **error)
                                 &document->manifold_length, error)
       || !choose_views (setup, choices, error) || !choose_overlay (document, choices, error))
     return false;
+  options.panes[SK_PANE_PORTRAIT] = true;
+  options.panes[SK_PANE_SERIES] = choices->series;
   options.panes[SK_PANE_ROTATION] = sk_document_shows (document, SK_FEATURE_ROTATION);
   if (options.panes[SK_PANE_ROTATION])
     document->views[SK_PANE_ROTATION] = sk_fit_view (document, SK_PANE_ROTATION, &setup->slice);
-  if (!choices->size)
-    options.height = sk_figure_suggest_height (setup->document, &options);
-  return sk_figure_save (setup->document, &options, setup->output, &setup->slice, error);
+  return sk_drawing_save (document, options, setup->output, &setup->slice, error);
 }
 
 static bool

@@ -7,9 +7,14 @@
 #define MAGIC "Skerry shard "
 #define FIRST_LINE MAGIC "1\n"
 
-/* The job, the measure, the shard and the count of them, two axes, and the cells. */
-#define LAYOUT "(suuu(sddu)(sddu)a(ddduu))"
-#define FORMAT "(suuu(sddu)(sddu)@a(ddduu))"
+/* The job: Skerry's version, the model's id and text, the parameters, the start, the transient and
+ * the length, the measure, the count of shards, and two axes. */
+#define JOB "(sssadadddsu(buddu)(buddu))"
+#define JOB_FORMAT "(&s&s&s@ad@addd&su(buddu)(buddu))"
+
+/* The job, the shard, and the cells. */
+#define LAYOUT "(" JOB "ua(ddduu))"
+#define FORMAT "(@" JOB "u@a(ddduu))"
 
 enum {
   DIGEST_AT = sizeof FIRST_LINE - 1,
@@ -25,17 +30,37 @@ swap_if_big_endian (GVariant *body)
   return G_BYTE_ORDER == G_BIG_ENDIAN ? g_variant_byteswap (body) : g_variant_ref (body);
 }
 
+static GVariant *
+pack_numbers (const double *numbers, size_t count)
+{
+  return g_variant_new_fixed_array (G_VARIANT_TYPE_DOUBLE, numbers, count, sizeof (double));
+}
+
+static GVariant *
+pack_job (const SkSheet *sheet)
+{
+  const SkTrial *trial = &sheet->chart.trial;
+  const SkRuler *x = &sheet->chart.axes[0];
+  const SkRuler *y = &sheet->chart.axes[1];
+  g_autofree char *id = g_utf8_make_valid (trial->model->id, -1);
+  g_autofree char *name =
+      g_path_get_basename (id); /* machines may keep a model in different folders */
+  return g_variant_new (JOB_FORMAT, SK_VERSION, name, trial->model->text,
+                        pack_numbers (trial->parameters, trial->model->parameters.count),
+                        pack_numbers (trial->start, trial->model->system->dimension), trial->skip,
+                        trial->length, sk_measure_keys[sheet->chart.measure],
+                        (guint32) sheet->n_shards, x->is_state, (guint32) x->index, x->range.lo,
+                        x->range.hi, (guint32) x->count, y->is_state, (guint32) y->index,
+                        y->range.lo, y->range.hi, (guint32) y->count);
+}
+
 bool
 sk_shard_save (const SkSheet *sheet, const char *path, GError **error)
 {
-  const SkChartAxis *x = &sheet->axes[0];
-  const SkChartAxis *y = &sheet->axes[1];
-  g_autoptr (GVariant) native = g_variant_ref_sink (g_variant_new (
-      FORMAT, sheet->job, sheet->measure, (guint32) sheet->shard, (guint32) sheet->n_shards,
-      sheet->names[0], x->range.lo, x->range.hi, (guint32) x->count, sheet->names[1], y->range.lo,
-      y->range.hi, (guint32) y->count,
-      g_variant_new_fixed_array (G_VARIANT_TYPE ("(ddduu)"), sheet->cells,
-                                 sk_sheet_count_cells (sheet), sizeof (SkCell))));
+  g_autoptr (GVariant) native = g_variant_ref_sink (
+      g_variant_new (FORMAT, pack_job (sheet), (guint32) sheet->shard,
+                     g_variant_new_fixed_array (G_VARIANT_TYPE ("(ddduu)"), sheet->cells,
+                                                sk_sheet_count_cells (sheet), sizeof (SkCell))));
   g_autoptr (GVariant) body = swap_if_big_endian (native);
   g_autofree char *digest = g_compute_checksum_for_data (
       G_CHECKSUM_SHA256, g_variant_get_data (body), g_variant_get_size (body));
@@ -60,34 +85,70 @@ is_intact (const char *bytes, size_t length)
 }
 
 static bool
-unpack (SkSheet *sheet, const char *bytes, size_t length)
+unpack_numbers (GVariant *array, SkQuantities quantities, double *numbers)
+{
+  size_t count;
+  const double *stored = g_variant_get_fixed_array (array, &count, sizeof (double));
+  bool is_sound = count == quantities.count;
+  for (size_t i = 0; is_sound && i < count; i++)
+    is_sound = sk_quantity_check (&quantities.items[i], numbers[i] = stored[i], NULL);
+  return is_sound;
+}
+
+static bool
+unpack_job (SkSheet *sheet, GVariant *job, size_t shard)
+{
+  const char *words[4];
+  g_autoptr (GVariant) parameters = NULL;
+  g_autoptr (GVariant) start = NULL;
+  double spans[2];
+  guint32 n_shards;
+  gboolean is_state[2];
+  guint32 indices[2];
+  guint32 counts[2];
+  SkRuler axes[2] = { 0 };
+  g_variant_get (job, JOB_FORMAT, &words[0], &words[1], &words[2], &parameters, &start, &spans[0],
+                 &spans[1], &words[3], &n_shards, &is_state[0], &indices[0], &axes[0].range.lo,
+                 &axes[0].range.hi, &counts[0], &is_state[1], &indices[1], &axes[1].range.lo,
+                 &axes[1].range.hi, &counts[1]);
+  g_autoptr (SkModel) model = sk_model_new (words[1], words[2], NULL);
+  if (!model || shard >= n_shards || n_shards > SK_MOST_SHARDS)
+    return false;
+
+  size_t measure = SK_N_MEASURES;
+  g_autoptr (SkDocument) document = sk_document_new (model);
+  bool is_sound = unpack_numbers (parameters, model->parameters, document->parameters)
+                  && unpack_numbers (start, sk_model_states (model), document->starts)
+                  && sk_setup_read_choice ("", words[3], sk_measure_keys, &measure, NULL);
+  for (size_t i = 0; i < 2; i++) {
+    axes[i] = (SkRuler){ is_state[i], indices[i], axes[i].range, counts[i] };
+    is_sound &= indices[i] < (is_state[i] ? model->system->dimension : model->parameters.count);
+  }
+  document->charting.skip = spans[0];
+  document->charting.length = spans[1];
+  document->charting.measure = (SkMeasure) measure;
+  return is_sound && sk_sheet_init (sheet, document, axes, shard, n_shards, NULL);
+}
+
+static bool
+unpack (SkSheet *sheet, char **digest, const char *bytes, size_t length)
 {
   g_autoptr (GVariant) stored = g_variant_ref_sink (
       g_variant_new_from_data (G_VARIANT_TYPE (LAYOUT), bytes, length, false, NULL, NULL));
   g_autoptr (GVariant) body = swap_if_big_endian (stored);
+  g_autoptr (GVariant) job = NULL;
   g_autoptr (GVariant) array = NULL;
-  SkChartAxis *x = &sheet->axes[0];
-  SkChartAxis *y = &sheet->axes[1];
-  guint32 measure;
-  guint32 shards[2];
-  guint32 counts[2];
-  g_variant_get (body, FORMAT, &sheet->job, &measure, &shards[0], &shards[1], &sheet->names[0],
-                 &x->range.lo, &x->range.hi, &counts[0], &sheet->names[1], &y->range.lo,
-                 &y->range.hi, &counts[1], &array);
-  sheet->measure = measure;
-  sheet->shard = shards[0];
-  sheet->n_shards = shards[1];
-  x->count = counts[0];
-  y->count = counts[1];
-
+  guint32 shard;
   size_t count;
+  g_variant_get (body, FORMAT, &job, &shard, &array);
+  *digest = g_compute_checksum_for_data (G_CHECKSUM_SHA256, g_variant_get_data (job),
+                                         g_variant_get_size (job));
   const SkCell *cells = g_variant_get_fixed_array (array, &count, sizeof (SkCell));
-  bool is_sound = measure < SK_N_MEASURES && shards[0] < shards[1] && shards[1] <= SK_MOST_SHARDS
-                  && (guint64) counts[0] * counts[1] <= SK_MOST_CELLS
-                  && count == sk_sheet_count_cells (sheet);
-  for (size_t i = 0; i < count; i++)
-    is_sound &= cells[i].regime < SK_N_REGIMES;
-  sheet->cells = g_memdup2 (cells, count * sizeof (SkCell));
+  bool is_sound = unpack_job (sheet, job, shard) && count == sk_sheet_count_cells (sheet);
+  for (size_t i = 0; is_sound && i < count; i++) {
+    sheet->cells[i] = cells[i];
+    is_sound = cells[i].regime < SK_N_REGIMES;
+  }
   return is_sound;
 }
 
@@ -98,7 +159,7 @@ starts_with (const char *bytes, size_t length, const char *prefix)
 }
 
 bool
-sk_shard_load (SkSheet *sheet, const char *path, GError **error)
+sk_shard_load (SkSheet *sheet, char **job, const char *path, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GMappedFile) file = g_mapped_file_new (path, false, error);
@@ -113,6 +174,6 @@ sk_shard_load (SkSheet *sheet, const char *path, GError **error)
     return sk_refuse (error, _ ("%s is not a shard of a chart."), name);
   if (length >= BODY_AT && !starts_with (bytes, length, FIRST_LINE) && bytes[DIGEST_AT - 1] == '\n')
     return sk_refuse (error, _ ("%s was written by a newer Skerry."), name);
-  return (is_intact (bytes, length) && unpack (sheet, bytes + BODY_AT, length - BODY_AT))
+  return (is_intact (bytes, length) && unpack (sheet, job, bytes + BODY_AT, length - BODY_AT))
          || sk_refuse (error, _ ("%s is damaged; compute that shard again."), name);
 }

@@ -9,5 +9,6 @@ enum { SK_MOST_SHARDS = 100000 };
 /* A NULL `path` is standard output. */
 bool sk_shard_save (const SkSheet *sheet, const char *path, GError **error);
 
-/* `sheet` must be cleared even after a failure. The error names the file. */
-bool sk_shard_load (SkSheet *sheet, const char *path, GError **error);
+/* `sheet` must be cleared even after a failure. The error names the file.
+ * It sets `job` to a new digest that all shards of one chart share. */
+bool sk_shard_load (SkSheet *sheet, char **job, const char *path, GError **error);

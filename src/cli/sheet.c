@@ -1,89 +1,65 @@
 #include "cli/sheet.h"
 
 #include "cli/csv.h"
+#include "engine/scene/charting.h"
 
-static void
-digest_numbers (GChecksum *digest, const double *numbers, size_t count)
+bool
+sk_sheet_init (SkSheet *sheet, const SkDocument *document, const SkRuler *axes, size_t shard,
+               size_t n_shards, GError **error)
 {
-  for (size_t i = 0; i < count; i++) {
-    g_checksum_update (digest, (const guchar *) sk_number_exact (numbers[i]).text, -1);
-    g_checksum_update (digest, (const guchar *) " ", 1);
-  }
-}
-
-static char *
-digest_job (const SkChart *chart)
-{
-  const SkTrial *trial = &chart->trial;
-  g_autoptr (GChecksum) digest = g_checksum_new (G_CHECKSUM_SHA256);
-  g_checksum_update (digest, (const guchar *) SK_VERSION, -1);
-  g_checksum_update (digest, (const guchar *) trial->model->text, -1);
-  digest_numbers (digest, trial->parameters, trial->model->parameters.count);
-  digest_numbers (digest, trial->start, trial->model->system->dimension);
-  digest_numbers (digest, (double[]){ trial->skip, trial->length, chart->measure }, 3);
-  for (const SkChartAxis *axis = chart->axes; axis < chart->axes + 2; axis++)
-    digest_numbers (digest,
-                    (double[]){ axis->is_state, (double) axis->index, axis->range.lo,
-                                axis->range.hi, (double) axis->count },
-                    5);
-  return g_strdup (g_checksum_get_string (digest));
-}
-
-SkSheet
-sk_sheet_make (const SkChart *chart, size_t shard, size_t n_shards)
-{
-  SkSheet sheet = { digest_job (chart),
-                    { g_strdup (sk_chart_get_quantity (chart, 0)->name),
-                      g_strdup (sk_chart_get_quantity (chart, 1)->name) },
-                    { chart->axes[0], chart->axes[1] },
-                    chart->measure,
-                    shard,
-                    n_shards };
-  sheet.cells = g_new0 (SkCell, sk_sheet_count_cells (&sheet));
-  return sheet;
+  const SkCharting *charting = &document->charting;
+  SkTrial trial = { document->model, document->parameters, document->starts, charting->skip,
+                    charting->length };
+  *sheet = (SkSheet){
+    sk_document_ref (document), { trial, { axes[0], axes[1] }, charting->measure }, shard, n_shards
+  };
+  if (!sk_chart_check (&sheet->chart, error))
+    return false;
+  sheet->cells = g_new0 (SkCell, sk_sheet_count_cells (sheet));
+  return true;
 }
 
 void
 sk_sheet_clear (SkSheet *sheet)
 {
-  g_free (sheet->job);
-  g_free (sheet->names[0]);
-  g_free (sheet->names[1]);
+  g_clear_pointer (&sheet->document, sk_document_unref);
   g_free (sheet->cells);
 }
 
 size_t
 sk_sheet_count_cells (const SkSheet *sheet)
 {
-  return (sheet->axes[0].count * sheet->axes[1].count + sheet->n_shards - 1 - sheet->shard)
+  return (sheet->chart.axes[0].count * sheet->chart.axes[1].count + sheet->n_shards - 1
+          - sheet->shard)
          / sheet->n_shards;
 }
 
-bool
-sk_sheet_save_table (SkSheet *sheet, const char *path, GError **error)
+static bool
+save_table (SkSheet *sheet, const char *path, GError **error)
 {
   g_auto (SkCsv) csv = { 0 };
   if (!sk_csv_open (&csv, path, error))
     return false;
   size_t count = sk_sheet_count_cells (sheet);
-  bool has_value = sheet->measure != SK_MEASURE_REGIME;
-  bool has_regime = sheet->measure != SK_MEASURE_DIAMOND;
-  if (sheet->measure == SK_MEASURE_BASIN)
-    sk_cells_number_basins (sheet->cells, count);
+  bool has_value = sheet->chart.measure != SK_MEASURE_REGIME;
+  bool has_regime = sheet->chart.measure != SK_MEASURE_DIAMOND;
+  SkBasins basins = { 0 };
+  for (size_t i = 0; sheet->chart.measure == SK_MEASURE_BASIN && i < count; i++)
+    sk_basins_number (&basins, &sheet->cells[i]);
 
-  sk_csv_add_word (&csv, sheet->names[0]);
-  sk_csv_add_word (&csv, sheet->names[1]);
+  const SkRuler *axes = sheet->chart.axes;
+  for (size_t i = 0; i < 2; i++)
+    sk_csv_add_word (&csv, sk_ruler_get_quantity (&axes[i], sheet->document->model)->name);
   if (has_value)
-    sk_csv_add_word (&csv, sk_measure_keys[sheet->measure]);
+    sk_csv_add_word (&csv, sk_measure_keys[sheet->chart.measure]);
   if (has_regime) {
     sk_csv_add_word (&csv, "regime");
     sk_csv_add_word (&csv, "period");
   }
-  const SkChartAxis *axes = sheet->axes;
   for (size_t i = 0; sk_csv_end_row (&csv) && i < count; i++) {
     const SkCell *cell = &sheet->cells[i];
-    sk_csv_add_number (&csv, sk_range_sample (axes[0].range, i % axes[0].count, axes[0].count));
-    sk_csv_add_number (&csv, sk_range_sample (axes[1].range, i / axes[0].count, axes[1].count));
+    sk_csv_add_number (&csv, sk_ruler_get_value (&axes[0], i % axes[0].count));
+    sk_csv_add_number (&csv, sk_ruler_get_value (&axes[1], i / axes[0].count));
     if (has_value)
       sk_csv_add_number (&csv, cell->value);
     if (has_regime) {
@@ -92,4 +68,32 @@ sk_sheet_save_table (SkSheet *sheet, const char *path, GError **error)
     }
   }
   return sk_csv_commit (&csv, error);
+}
+
+bool
+sk_sheet_check_destination (const char *path, const SkDrawing *drawing, GError **error)
+{
+  SkFigureOptions options;
+  return sk_drawing_read_options (drawing->size, &options, error)
+         && sk_csv_check_destination (path, error);
+}
+
+bool
+sk_sheet_save (SkSheet *sheet, const char *path, const SkDrawing *drawing, const SkSlice *slice,
+               GError **error)
+{
+  SkFigureOptions options;
+  if (!sk_drawing_is_wanted (path))
+    return save_table (sheet, path, error);
+  if (!sk_drawing_read_options (drawing->size, &options, error))
+    return false;
+
+  g_autofree SkMosaic *mosaic = sk_mosaic_new_from_cells (&sheet->chart, sheet->cells);
+  g_autoptr (SkDocument) document = sk_document_copy (sheet->document);
+  document->views[SK_PANE_CHART] = (SkView){ sk_ruler_make_axis (&sheet->chart.axes[0]),
+                                             sk_ruler_make_axis (&sheet->chart.axes[1]) };
+  document->charting.has_borders = !drawing->is_bare;
+  options.panes[SK_PANE_CHART] = true;
+  options.mosaic = mosaic;
+  return sk_drawing_save (document, options, path, slice, error);
 }

@@ -25,7 +25,7 @@ get_name (const SkModel *model, const SkAxis *axis)
 {
   if (axis->kind == SK_AXIS_TIME)
     return model->system->continuous ? "t" : "k";
-  return model->quantities.items[axis->quantity].name;
+  return sk_axis_get_quantity (axis, model)->name;
 }
 
 /* The value of `name` a `shift` after the present. */
@@ -43,17 +43,40 @@ date_symbol (const SkModel *model, const char *name, double shift)
                       shift == 0 ? "" : number, in_steps ? "]" : ")", NULL);
 }
 
+/* A continuous orbit is sampled at the maxima of the first state. */
+static char *
+describe_settled (const SkModel *model, const SkAxis *axis)
+{
+  g_autofree char *symbol = sk_markup_symbol (get_name (model, axis));
+  g_autofree char *first = sk_markup_symbol (model->quantities.items[0].name);
+  if (sk_system_is_discrete (model->system))
+    return g_steal_pointer (&symbol);
+  return axis->quantity == 0 ? g_strdup_printf (_ ("maxima of %s"), first)
+                             : g_strdup_printf (_ ("%s at maxima of %s"), symbol, first);
+}
+
 char *
 sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical)
 {
-  const char *name = get_name (model, vertical ? &view->y : &view->x);
-  SkAxisKind kind = (vertical ? &view->y : &view->x)->kind;
+  const SkAxis *axis = vertical ? &view->y : &view->x;
+  SkAxisKind kind = axis->kind;
   if (kind == SK_AXIS_RAY || kind == SK_AXIS_ROTATION)
     return g_markup_escape_text (
         kind == SK_AXIS_RAY ? _ ("position along the ray") : _ ("rotation number"), -1);
+  if (kind == SK_AXIS_EXPONENT)
+    return sk_markup_symbol ("lambda");
+  if (kind == SK_AXIS_SETTLED)
+    return describe_settled (model, axis);
+
+  const char *name = get_name (model, axis);
   if (view->form == SK_FORM_VALUE || view->form == SK_FORM_RATE) {
     g_autofree char *symbol = sk_markup_symbol (name);
-    return g_strconcat (symbol, vertical && view->form == SK_FORM_RATE ? "&#x200a;′" : "", NULL);
+    const char *start = sk_system_is_discrete (model->system) ? "[0]" : "(0)";
+    return g_strconcat (symbol,
+                        kind == SK_AXIS_START                    ? start
+                        : vertical && view->form == SK_FORM_RATE ? "&#x200a;′"
+                                                                 : "",
+                        NULL);
   }
   if (!vertical || view->form != SK_FORM_GROWTH)
     return date_symbol (model, name,
@@ -88,7 +111,7 @@ add_rung (cairo_t *cr, const SkViewport *viewport, bool vertical, double along, 
 
 static void
 draw_tick (cairo_t *cr, const SkViewport *viewport, const SkTheme *theme, bool vertical,
-           const SkTick *tick)
+           const SkAxisTick *tick)
 {
   SkPoint spot = sk_viewport_to_surface (viewport, (SkPoint){ tick->position, tick->position });
   double along = vertical ? spot.y : spot.x;
@@ -144,7 +167,7 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
 
   double label_width = 0;
   for (size_t i = 0; i < ticks.ticks->len; i++) {
-    const SkTick *tick = &g_array_index (ticks.ticks, SkTick, i);
+    const SkAxisTick *tick = &g_array_index (ticks.ticks, SkAxisTick, i);
     draw_tick (cr, viewport, theme, vertical, tick);
     if (vertical && tick->label)
       label_width = fmax (label_width, sk_text_measure (tick->label, LABEL_SIZE));

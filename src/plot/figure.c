@@ -112,11 +112,18 @@ int
 sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *options)
 {
   const SkView *view = &document->views[SK_PANE_PORTRAIT];
-  double shape =
-      view->equal_scales ? sk_range_width (view->y.range) / sk_range_width (view->x.range) : 0.8;
-  shape = CLAMP (shape, 0.55, 1.2);
-  int plots = options->panes[SK_PANE_SERIES] + options->panes[SK_PANE_ROTATION];
-  shape = options->panes[SK_PANE_PORTRAIT] ? (1 + 0.35 * plots) * shape : 0.45 * plots;
+  double shape = 0;
+  int strips = 0;
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    strips += options->panes[pane] && !sk_panes[pane].is_main;
+    if (options->panes[pane] && sk_panes[pane].is_main)
+      shape +=
+          pane == SK_PANE_PORTRAIT && view->equal_scales
+              ? CLAMP (sk_range_width (view->y.range) / sk_range_width (view->x.range), 0.55, 1.2)
+          : pane == SK_PANE_DIAGRAM ? 0.65
+                                    : 0.8;
+  }
+  shape = shape > 0 ? (1 + 0.35 * strips) * shape : 0.45 * strips;
   return (int) CLAMP (8 * round (shape * options->width / 8), SK_SMALLEST_FIGURE,
                       SK_LARGEST_FIGURE);
 }

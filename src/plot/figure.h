@@ -12,7 +12,8 @@ typedef struct {
   int width, height;      /* in pixels; type and lines grow with them */
   bool panes[SK_N_PANES]; /* from the top down; at least one */
   bool caption;           /* the values of the parameters */
-  bool seeds;             /* mark where the user's orbits start */
+  bool seeds;             /* mark where the user's orbits start, and where the sliders stand */
+  const SkMosaic *mosaic; /* optional: that of the chart, computed elsewhere */
   gint64 patience; /* microseconds after which a layer is drawn as it is; 0 waits for its end */
   void (*on_progress) (double share, void *data); /* optional */
   void *data;

@@ -1,9 +1,11 @@
 plot_sources = files(
   'axes.c',
   'box.c',
+  'dye.c',
   'equations.c',
   'figure.c',
   'formula.c',
+  'key.c',
   'legend.c',
   'markup.c',
   'page.c',

@@ -1,6 +1,8 @@
 #include "plot/page.h"
 
+#include "engine/scene/charting.h"
 #include "plot/axes.h"
+#include "plot/key.h"
 #include "plot/legend.h"
 #include "plot/markup.h"
 #include "plot/paint.h"
@@ -28,7 +30,7 @@ struct SkPage {
 static double
 weigh_pane (const SkFigureOptions *options, SkPaneKind pane)
 {
-  return options->panes[pane] * (pane == SK_PANE_PORTRAIT ? 1 : PLOT_HEIGHT);
+  return options->panes[pane] * (sk_panes[pane].is_main ? 1 : PLOT_HEIGHT);
 }
 
 static double
@@ -54,13 +56,14 @@ lay_out (SkPage *page, double resolution)
 {
   const SkFigureOptions *options = &page->options;
   double scale = sk_page_scale (options);
-  double top = options->caption ? CAPTION_HEIGHT : 0;
+  bool has_key = !options->panes[SK_PANE_PORTRAIT] && options->panes[SK_PANE_CHART];
+  double top = options->caption ? CAPTION_HEIGHT + has_key * SK_MARGIN_TOP / 2.0 : 0;
   double height = options->height / scale - top;
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
     double own = height * weigh_pane (options, pane) / weigh_panes (options);
-    page->tops[pane] = top;
-    page->viewports[pane] =
-        sk_axes_viewport (&page->document->views[pane], options->width / scale, own, resolution);
+    page->tops[pane] = top + sk_key_get_height (pane);
+    page->viewports[pane] = sk_axes_viewport (&page->document->views[pane], options->width / scale,
+                                              own - sk_key_get_height (pane), resolution);
     top += own;
   }
 }
@@ -96,9 +99,12 @@ sk_page_new (const SkDocument *document, const SkFigureOptions *options, double 
   page->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_layer_free);
   lay_out (page, resolution);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if (options->panes[(*kind)->pane] && !(*kind)->is_unseen)
-      g_ptr_array_add (page->layers,
-                       sk_layer_new (*kind, document, &page->viewports[(*kind)->pane]));
+    if (options->panes[(*kind)->pane] && !(*kind)->is_unseen) {
+      SkLayer *layer = sk_layer_new (*kind, document, &page->viewports[(*kind)->pane]);
+      if (*kind == &sk_chart_layer && options->mosaic)
+        layer->mosaic = sk_mosaic_copy (options->mosaic);
+      g_ptr_array_add (page->layers, layer);
+    }
   return compute (page, slice) ? g_steal_pointer (&page) : NULL;
 }
 
@@ -110,13 +116,33 @@ sk_page_free (SkPage *page)
   g_free (page);
 }
 
+/* A parameter has no one value if every pane sweeps it. */
+static char *
+compose_caption (const SkPage *page)
+{
+  const SkDocument *document = page->document;
+  SkQuantities all = document->model->parameters;
+  g_autofree SkQuantity *items = g_new (SkQuantity, all.count);
+  g_autofree double *values = g_new (double, all.count);
+  size_t count = 0;
+  for (size_t i = 0; i < all.count; i++) {
+    bool is_fixed = false;
+    for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+      is_fixed |= page->options.panes[pane]
+                  && !sk_view_spans (&document->views[pane], SK_AXIS_PARAMETER, i);
+    items[count] = all.items[i];
+    values[count] = document->parameters[i];
+    count += is_fixed;
+  }
+  return sk_markup_state ((SkQuantities){ items, count }, values, 10);
+}
+
 static void
 draw_caption (const SkPage *page, cairo_t *cr)
 {
   static const double SIZE = 13;
   double width = page->viewports[0].width;
-  g_autofree char *caption =
-      sk_markup_state (page->document->model->parameters, page->document->parameters, 10);
+  g_autofree char *caption = compose_caption (page);
   double needed = sk_text_measure (caption, SIZE);
 
   sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.text, 1));
@@ -137,6 +163,21 @@ draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
                && sk_viewport_shows (&layer->viewport, mark->spot))
       sk_paint_seed (cr, mark, false, &sk_theme_paper);
   }
+}
+
+static void
+draw_key (const SkPage *page, cairo_t *cr, SkPaneKind pane)
+{
+  SkKey key = { 0 };
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->kind->pane == pane && layer->mosaic)
+      key = sk_key_join (key, layer->mosaic->key);
+  }
+  cairo_save (cr);
+  cairo_translate (cr, 0, -sk_key_get_height (pane) - SK_MARGIN_TOP / 3.0);
+  sk_key_draw (cr, page->document, pane, &key, page->viewports[pane].width, &sk_theme_paper);
+  cairo_restore (cr);
 }
 
 static void
@@ -164,6 +205,11 @@ draw_pane (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
   }
   if (pane == SK_PANE_PORTRAIT)
     sk_legend_draw (cr, page->document, has_manifolds, &page->viewports[pane], &sk_theme_paper);
+  if (sk_pane_has_key (pane))
+    draw_key (page, cr, pane);
+  if (sk_pane_sweeps (pane) && page->options.seeds)
+    sk_paint_cursor (cr, sk_charting_find_cursor (page->document, &page->viewports[pane]),
+                     &page->viewports[pane], &sk_theme_paper);
   cairo_restore (cr);
 }
 

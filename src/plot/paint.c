@@ -1,5 +1,6 @@
 #include "plot/paint.h"
 
+#include "plot/dye.h"
 #include "plot/raster.h"
 #include "plot/text.h"
 
@@ -10,15 +11,22 @@ enum { VERTICES_IN_A_STROKE = 400 };
 
 static const double STEP_RADIUS = 2.4;
 static const double SEED_RADIUS = 4;
+static const double TINT = 0.24; /* the opacity of a mosaic under a portrait */
 static const double DASHES[] = { 3, 3 };
 
 static const struct {
   double width, alpha;
   double dashes[2];
+  double halo; /* its width */
 } STYLES[] = {
-  [SK_CURVE_PATH] = { 1.5, 1 }, [SK_CURVE_JUMP] = { 1, 0.7, { 3, 3 } },
-  [SK_CURVE_LINK] = { 1, 0.4 }, [SK_CURVE_THIN] = { 0.9, 1 },
-  [SK_CURVE_BOLD] = { 2, 1 },   [SK_CURVE_DASHED] = { 1.5, 1, { 6, 3.5 } },
+  [SK_CURVE_PATH] = { 1.5, 1 },
+  [SK_CURVE_JUMP] = { 1, 0.7, { 3, 3 } },
+  [SK_CURVE_LINK] = { 1, 0.4 },
+  [SK_CURVE_THIN] = { 0.9, 1 },
+  [SK_CURVE_BOLD] = { 2, 1 },
+  [SK_CURVE_DASHED] = { 1.5, 1, { 6, 3.5 } },
+  [SK_CURVE_BORDER] = { 1.4, 1, .halo = 3.2 },
+  [SK_CURVE_HIDDEN_BORDER] = { 1, 0.9, { 4, 3 }, 2.2 },
 };
 
 void
@@ -33,9 +41,8 @@ sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *
 }
 
 static void
-paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
+stroke_curve (cairo_t *cr, const SkCurve *curve)
 {
-  sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
   for (size_t i = 0; i < curve->vertices->len; i++) {
     SkVertex vertex = g_array_index (curve->vertices, SkVertex, i);
     bool ends_stroke = i % VERTICES_IN_A_STROKE == 0;
@@ -47,6 +54,19 @@ paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
       cairo_move_to (cr, vertex.x, vertex.y);
   }
   cairo_stroke (cr);
+}
+
+static void
+paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
+{
+  if (STYLES[curve->style].halo > 0) {
+    sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
+    sk_set_colour (cr, sk_colour_from_rgb (theme->background, 0.75));
+    cairo_set_line_width (cr, STYLES[curve->style].halo);
+    stroke_curve (cr, curve);
+  }
+  sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
+  stroke_curve (cr, curve);
 }
 
 static void
@@ -82,9 +102,9 @@ has_dots (const SkLayer *layer)
 }
 
 static bool
-is_solid (const SkCurve *curve)
+is_plain (const SkCurve *curve)
 {
-  return STYLES[curve->style].dashes[0] == 0;
+  return STYLES[curve->style].dashes[0] == 0 && STYLES[curve->style].halo == 0;
 }
 
 static void
@@ -106,7 +126,7 @@ static void
 paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all)
 {
   for (size_t i = 0; i < layer->curves->len; i++)
-    if (all || !is_solid (layer->curves->pdata[i]))
+    if (all || !is_plain (layer->curves->pdata[i]))
       paint_curve (cr, layer->curves->pdata[i], theme);
 
   for (size_t i = 0; i < layer->marks->len; i++) {
@@ -121,17 +141,28 @@ paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all
   }
 }
 
+/* Ends the raster, and returns its context. */
+static cairo_t *
+add_mosaic (SkRaster *raster, const SkLayer *layer, const SkTheme *theme)
+{
+  cairo_t *cr = sk_raster_end (raster);
+  if (layer->mosaic)
+    sk_dye_paint (cr, layer->mosaic, &layer->viewport,
+                  layer->kind->pane == SK_PANE_PORTRAIT ? TINT : 1, theme);
+  return cr;
+}
+
 cairo_surface_t *
 sk_paint_image (const SkLayer *layer, const SkTheme *theme)
 {
-  if (!has_dots (layer) && layer->curves->len == 0)
+  if (!has_dots (layer) && !layer->mosaic && layer->curves->len == 0)
     return NULL;
 
   SkRaster raster = sk_raster_begin (&layer->viewport, layer->viewport.scale, 0);
   if (has_dots (layer))
     sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
   for (size_t i = 0; i < layer->curves->len; i++)
-    if (is_solid (layer->curves->pdata[i]))
+    if (is_plain (layer->curves->pdata[i]))
       raster_curve (&raster, layer->curves->pdata[i], theme);
   for (size_t i = 0; i < layer->marks->len; i++) {
     const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
@@ -141,7 +172,7 @@ sk_paint_image (const SkLayer *layer, const SkTheme *theme)
     }
   }
 
-  cairo_t *cr = sk_raster_end (&raster);
+  cairo_t *cr = add_mosaic (&raster, layer, theme);
   paint_vectors (cr, layer, theme, false);
   cairo_destroy (cr);
   cairo_surface_flush (raster.image);
@@ -154,10 +185,11 @@ sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double 
   cairo_save (cr);
   cairo_rectangle (cr, 0, 0, layer->viewport.width, layer->viewport.height);
   cairo_clip (cr);
-  if (has_dots (layer)) {
+  if (has_dots (layer) || layer->mosaic) {
     SkRaster raster = sk_raster_begin (&layer->viewport, resolution, 0);
-    sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
-    cairo_destroy (sk_raster_end (&raster));
+    if (has_dots (layer))
+      sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
+    cairo_destroy (add_mosaic (&raster, layer, theme));
     cairo_save (cr);
     cairo_scale (cr, 1 / resolution, 1 / resolution);
     cairo_set_source_surface (cr, raster.image, 0, 0);
@@ -195,6 +227,36 @@ sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkTheme 
   cairo_stroke_preserve (cr);
   sk_set_colour (cr, colour);
   cairo_set_line_width (cr, 2);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+void
+sk_paint_cursor (cairo_t *cr, SkPoint spot, const SkViewport *viewport, const SkTheme *theme)
+{
+  bool is_line = isnan (spot.y);
+  if (!sk_viewport_may_show (viewport, (SkPoint){ spot.x, is_line ? 1 : spot.y },
+                             (SkPoint){ spot.x, is_line ? 1 : spot.y }, 1))
+    return;
+  cairo_save (cr);
+  cairo_set_dash (cr, NULL, 0, 0);
+  if (is_line) {
+    cairo_move_to (cr, floor (spot.x) + 0.5, 0);
+    cairo_rel_line_to (cr, 0, viewport->height);
+  } else {
+    cairo_arc (cr, spot.x, spot.y, 1.25 * SEED_RADIUS, 0, 2 * G_PI);
+    for (int k = 0; k < 4; k++) {
+      SkPoint arm = { SEED_RADIUS * cos (k * G_PI_2), SEED_RADIUS * sin (k * G_PI_2) };
+      cairo_move_to (cr, spot.x + 1.25 * arm.x, spot.y + 1.25 * arm.y);
+      cairo_rel_line_to (cr, 1.25 * arm.x, 1.25 * arm.y);
+    }
+    sk_set_colour (cr, sk_colour_from_rgb (theme->background, 1));
+    cairo_set_line_width (cr, 4);
+    cairo_stroke_preserve (cr);
+  }
+  sk_set_colour (cr,
+                 is_line ? sk_theme_ink (theme, SK_INK_SEED) : sk_colour_from_rgb (theme->text, 1));
+  cairo_set_line_width (cr, is_line ? 1 : 1.6);
   cairo_stroke (cr);
   cairo_restore (cr);
 }

@@ -74,7 +74,7 @@ sk_raster_end (SkRaster *raster)
 /* The centre is in PHASES-ths of a pixel. */
 static void
 stamp (const SkRaster *raster, const Stamps *stamps, unsigned centre_x, unsigned centre_y,
-       SkCell cell)
+       SkSpeck cell)
 {
   const uint32_t *pixels = stamps->pixels[cell.ink];
   unsigned weight = WEIGHTS[MIN (cell.count, G_N_ELEMENTS (WEIGHTS) - 1)];
@@ -106,7 +106,7 @@ sk_raster_stamp (SkRaster *raster, const SkCloud *cloud, double radius, const Sk
     uint32_t index = g_array_index (cloud->touched, uint32_t, i);
     uint32_t row = index / (uint32_t) cloud->columns;
     uint32_t column = index % (uint32_t) cloud->columns;
-    SkCell cell = cloud->cells[index];
+    SkSpeck cell = cloud->cells[index];
     if (!is_mixed[cell.ink])
       mix (stamps.pixels[cell.ink], sk_theme_ink (theme, cell.ink));
     is_mixed[cell.ink] = true;

@@ -56,6 +56,27 @@ sk_signs_draw_cycle (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
   cairo_restore (cr);
 }
 
+/* A ring, or a larger diamond for a double-Hopf point. */
+static void
+draw_bifurcation (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
+{
+  bool is_double = mark->shape == SK_MARK_DOUBLE_HOPF;
+  SkColour ground = sk_colour_from_rgb (theme->background, 1);
+  cairo_new_path (cr);
+  for (int k = 0; is_double && k < 4; k++)
+    cairo_line_to (cr, mark->spot.x + 1.8 * RADIUS * cos (k * G_PI_2),
+                   mark->spot.y + 1.8 * RADIUS * sin (k * G_PI_2));
+  if (!is_double)
+    cairo_arc (cr, mark->spot.x, mark->spot.y, 0.65 * RADIUS, 0, 2 * G_PI);
+  cairo_close_path (cr);
+  sk_set_colour (cr, is_double ? sk_theme_ink (theme, mark->ink) : ground);
+  cairo_fill_preserve (cr);
+  sk_set_colour (cr, is_double ? ground : sk_theme_ink (theme, mark->ink));
+  cairo_set_dash (cr, NULL, 0, 0);
+  cairo_set_line_width (cr, 1.3);
+  cairo_stroke (cr);
+}
+
 static void
 draw_number (cairo_t *cr, double value, double slack, SkPoint at, const SkTheme *theme)
 {
@@ -127,7 +148,8 @@ draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all)
     } else if (mark->shape == SK_MARK_CROSSING) {
       cairo_arc (cr, mark->spot.x, mark->spot.y, CROSSING_RADIUS, 0, 2 * G_PI);
       cairo_fill (cr);
-    }
+    } else
+      draw_bifurcation (cr, mark, theme);
   }
   if (sk_range_is_usable (layer->ramp))
     draw_ramp (cr, layer, theme);

@@ -7,7 +7,8 @@
                 { 0x7a1f63, 0xd073b0 }, { 0x5c5c0a, 0xa8a62c }, { 0x4b2a99, 0x9580e0 },            \
                 { 0x8c2430, 0xe0707a }, { 0x4f3a28, 0xa8835c } },                                  \
   .seeds = { 0xd55e00, 0xb8489a, 0x009e73, 0x1c1c1c, 0xe69f00, 0x0072b2, 0x56b4e9 },               \
-  .lines = { 0x3d3846, 0x5e5c64, 0x16306e, 0x0b7d5c, 0x8a3fa0, 0x1c71d8, 0xd0202c, 0xe08a1e },     \
+  .lines = { 0x3d3846, 0x5e5c64, 0x16306e, 0x0b7d5c, 0x8a3fa0,                                     \
+             0x1c71d8, 0xd0202c, 0xe08a1e, 0xe0780a },                                             \
   .ramp = { 0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xd8c00f }
 
 const SkTheme sk_theme_light = { ON_WHITE, .text = 0x2e2e32, .grid_alpha = 0.06 };
@@ -27,7 +28,8 @@ const SkTheme sk_theme_dark = {
                 { 0xffcccc, 0xea727c },
                 { 0xf0dcc4, 0xb89068 } },
   .seeds = { 0xff7f2a, 0xf09ac8, 0x2fd3a0, 0xf5f5f5, 0xffc233, 0x3a9bea, 0x8fd4ff },
-  .lines = { 0xdeddda, 0xb0afb5, 0x8cc8f5, 0x4fd6a8, 0xd9a0f0, 0x62a0ea, 0xff6b63, 0xffb454 },
+  .lines = { 0xdeddda, 0xb0afb5, 0x8cc8f5, 0x4fd6a8, 0xd9a0f0, 0x62a0ea, 0xff6b63, 0xffb454,
+             0xffa03a },
   .ramp = { 0x9a5cc0, 0x5a7fd0, 0x2ab0aa, 0x6ed872, 0xfde725 },
 };
 
@@ -40,8 +42,8 @@ sk_colour_from_rgb (uint32_t rgb, double alpha)
                      alpha };
 }
 
-static SkColour
-blend (const uint32_t *stops, size_t count, double share)
+SkColour
+sk_colour_blend (const uint32_t *stops, size_t count, double share)
 {
   double place = fmin (fmax (share, 0), 1) * (double) (count - 1);
   size_t first = MIN ((size_t) place, count - 2);
@@ -55,7 +57,7 @@ blend (const uint32_t *stops, size_t count, double share)
 SkColour
 sk_theme_ramp (const SkTheme *theme, double share)
 {
-  return blend (theme->ramp, G_N_ELEMENTS (theme->ramp), share);
+  return sk_colour_blend (theme->ramp, G_N_ELEMENTS (theme->ramp), share);
 }
 
 SkColour
@@ -70,8 +72,8 @@ sk_theme_ink (const SkTheme *theme, SkInk ink)
 
   if (ink >= SK_INK_RAMP)
     return sk_theme_ramp (theme, (ink - SK_INK_RAMP) / (SK_RAMP_SHADES - 1.0));
-  return blend (theme->families[(ink - SK_INK_FAMILY) / SK_INK_SHADES], 2,
-                (ink - SK_INK_FAMILY) % SK_INK_SHADES / (SK_INK_SHADES - 1.0));
+  return sk_colour_blend (theme->families[(ink - SK_INK_FAMILY) / SK_INK_SHADES], 2,
+                          (ink - SK_INK_FAMILY) % SK_INK_SHADES / (SK_INK_SHADES - 1.0));
 }
 
 void

@@ -27,6 +27,10 @@ extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;
 #define SK_MATH_FONT "STIX Two Text,STIXGeneral,Serif"
 
 SkColour sk_colour_from_rgb (uint32_t rgb, double alpha);
+
+/* The colour that share of the way through evenly spaced stops. */
+SkColour sk_colour_blend (const uint32_t *stops, size_t count, double share);
+
 SkColour sk_theme_ink (const SkTheme *theme, SkInk ink);
 SkColour sk_theme_ramp (const SkTheme *theme, double share);
 void sk_set_colour (cairo_t *cr, SkColour colour);

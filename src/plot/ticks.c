@@ -30,7 +30,7 @@ choose_step (double least)
 static void
 add_tick (SkTicks *ticks, double position, const char *digits)
 {
-  SkTick tick = { position, digits ? sk_markup_number (digits) : NULL };
+  SkAxisTick tick = { position, digits ? sk_markup_number (digits) : NULL };
   g_array_append_val (ticks->ticks, tick);
 }
 
@@ -113,13 +113,13 @@ add_decade_ticks (SkTicks *ticks, SkRange range, double most_labels)
 static void
 clear_tick (void *tick)
 {
-  g_free (((SkTick *) tick)->label);
+  g_free (((SkAxisTick *) tick)->label);
 }
 
 SkTicks
 sk_ticks_make (const SkAxis *axis, const char *name, double most_labels, bool whole)
 {
-  SkTicks ticks = { .ticks = g_array_new (false, false, sizeof (SkTick)) };
+  SkTicks ticks = { .ticks = g_array_new (false, false, sizeof (SkAxisTick)) };
   SkRange range = axis->range;
   double reach = fmax (fabs (range.lo), fabs (range.hi));
   g_array_set_clear_func (ticks.ticks, clear_tick);

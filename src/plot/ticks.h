@@ -9,10 +9,10 @@
 typedef struct {
   double position; /* in the plane */
   char *label;     /* markup; NULL for a minor tick */
-} SkTick;
+} SkAxisTick;
 
 typedef struct {
-  GArray *ticks; /* of SkTick */
+  GArray *ticks; /* of SkAxisTick */
   char *title;   /* markup */
 } SkTicks;
 

@@ -17,9 +17,15 @@ G_DEFINE_FINAL_TYPE (SkApplication, sk_application, ADW_TYPE_APPLICATION)
 static const struct {
   const char *action, *keys[3];
 } SHORTCUTS[] = {
-  { "app.quit", { "<Control>q" } },      { "window.close", { "<Control>w" } },
-  { "win.export", { "<Control>e" } },    { "win.choose-model", { "<Control>m" } },
-  { "win.add-orbit", { "<Control>n" } }, { "win.show-shortcuts", { "<Control>question" } },
+  { "app.quit", { "<Control>q" } },
+  { "window.close", { "<Control>w" } },
+  { "win.export", { "<Control>e" } },
+  { "win.choose-model", { "<Control>m" } },
+  { "win.stage::portrait", { "<Control>1" } },
+  { "win.stage::diagram", { "<Control>2" } },
+  { "win.stage::chart", { "<Control>3" } },
+  { "win.add-orbit", { "<Control>n" } },
+  { "win.show-shortcuts", { "<Control>question" } },
 };
 
 /* A program that is run where it was built has its schema beside it. */

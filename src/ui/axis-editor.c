@@ -1,6 +1,7 @@
 #include "ui/axis-editor.h"
 
 #include "engine/lang/evaluate.h"
+#include "ui/axis-chooser.h"
 #include "ui/template.h"
 
 #include <math.h>
@@ -8,13 +9,14 @@
 struct _SkAxisEditor {
   GtkBox parent;
   GtkLabel *title, *problem;
-  GtkDropDown *quantity, *form;
+  SkAxisChooser *quantity;
+  GtkDropDown *form;
   GtkCheckButton *logarithmic;
   GtkWidget *low, *high, *form_row, *shift_label, *shift;
   SkSession *session;
   SkPaneKind pane;
   bool vertical, is_updating;
-  SkModel *model;           /* whose quantities are listed */
+  SkModel *model;           /* whose forms are listed */
   SkForm forms[SK_N_FORMS]; /* as listed */
 };
 
@@ -44,19 +46,6 @@ list_forms (SkAxisEditor *self, const SkModel *model)
       self->forms[count++] = form;
     }
   gtk_drop_down_set_model (self->form, G_LIST_MODEL (labels));
-}
-
-static void
-list_quantities (SkAxisEditor *self, const SkModel *model)
-{
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  for (size_t i = 0; i < model->quantities.count; i++) {
-    const SkQuantity *quantity = &model->quantities.items[i];
-    gtk_string_list_take (names, g_strconcat (quantity->name, *quantity->description ? " · " : "",
-                                              sk_translate (quantity->description), NULL));
-  }
-  gtk_drop_down_set_model (self->quantity, G_LIST_MODEL (names));
-  list_forms (self, model);
   g_clear_pointer (&self->model, sk_model_unref);
   self->model = sk_model_ref (model);
 }
@@ -94,9 +83,7 @@ update (SkAxisEditor *self)
 
   self->is_updating = true;
   if (model != self->model)
-    list_quantities (self, model);
-  if (axis.kind == SK_AXIS_QUANTITY)
-    gtk_drop_down_set_selected (self->quantity, (guint) axis.quantity);
+    list_forms (self, model);
   gtk_check_button_set_active (self->logarithmic, axis.logarithmic);
   show_end (self, self->low, values.lo, sk_range_width (values));
   show_end (self, self->high, values.hi, sk_range_width (values));
@@ -115,27 +102,23 @@ commit (SkAxisEditor *self, SkView view)
 {
   g_autoptr (SkDocument) document = sk_session_edit (self->session);
   view.equal_scales = false;
-  document->views[self->pane] = view;
+  sk_document_set_view (document, self->pane, view);
   sk_session_commit (self->session, document);
+}
+
+/* A chart's ranges are the user's, since there is nothing in it to fit to. */
+static void
+fit (SkAxisEditor *self)
+{
+  if (self->pane != SK_PANE_CHART)
+    gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
 }
 
 static void
 commit_and_fit (SkAxisEditor *self, SkView view)
 {
   commit (self, view);
-  gtk_widget_activate_action (GTK_WIDGET (self), "view.fit", NULL);
-}
-
-static void
-choose (SkAxisEditor *self, size_t index, bool logarithmic)
-{
-  SkView view = get_view (self);
-  bool was_against_itself = view.x.quantity == view.y.quantity;
-  *find_axis (self, &view) =
-      sk_axis_make (index, self->model->quantities.items[index].range, logarithmic);
-  if (was_against_itself != (view.x.quantity == view.y.quantity))
-    sk_view_suggest_form (&view, self->model);
-  commit_and_fit (self, view);
+  fit (self);
 }
 
 static void
@@ -163,18 +146,17 @@ on_shift_entered (SkAxisEditor *self)
 }
 
 static void
-on_quantity_selected (SkAxisEditor *self)
-{
-  size_t index = gtk_drop_down_get_selected (self->quantity);
-  if (!self->is_updating && self->model && index < self->model->quantities.count)
-    choose (self, index, self->model->quantities.items[index].logarithmic);
-}
-
-static void
 on_logarithmic_toggled (SkAxisEditor *self)
 {
-  if (!self->is_updating)
-    choose (self, get_axis (self).quantity, gtk_check_button_get_active (self->logarithmic));
+  if (self->is_updating)
+    return;
+  SkView view = get_view (self);
+  SkAxis *axis = find_axis (self, &view);
+  SkRange values = sk_pane_sweeps (self->pane) ? sk_axis_values (axis)
+                                               : sk_axis_get_quantity (axis, self->model)->range;
+  axis->logarithmic = gtk_check_button_get_active (self->logarithmic);
+  axis->range = sk_axis_make (axis->quantity, values, axis->logarithmic).range;
+  commit_and_fit (self, view);
 }
 
 static void
@@ -203,10 +185,11 @@ sk_axis_editor_bind (SkAxisEditor *self, SkSession *session, SkPaneKind pane, bo
   gtk_label_set_text (self->title, kind == SK_AXIS_TIME ? _ ("Time")
                                    : vertical           ? _ ("Vertical")
                                                         : _ ("Horizontal"));
-  gtk_widget_set_visible (GTK_WIDGET (self->quantity), kind == SK_AXIS_QUANTITY);
-  gtk_widget_set_visible (GTK_WIDGET (self->logarithmic), kind == SK_AXIS_QUANTITY);
+  sk_axis_chooser_bind (self->quantity, session, pane, vertical, false);
+  gtk_widget_set_visible (GTK_WIDGET (self->logarithmic),
+                          gtk_widget_get_visible (GTK_WIDGET (self->quantity)));
   gtk_widget_set_visible (self->form_row, vertical && pane == SK_PANE_PORTRAIT);
-  sk_set_accessible_name (self->quantity, gtk_label_get_text (self->title));
+
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
 }
@@ -223,6 +206,7 @@ sk_axis_editor_class_init (SkAxisEditorClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = dispose;
+  g_type_ensure (sk_axis_chooser_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("axis-editor"));
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, title);
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, problem);
@@ -236,7 +220,7 @@ sk_axis_editor_class_init (SkAxisEditorClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkAxisEditor, shift);
   gtk_widget_class_bind_template_callback (widget_class, on_form_selected);
   gtk_widget_class_bind_template_callback (widget_class, on_shift_entered);
-  gtk_widget_class_bind_template_callback (widget_class, on_quantity_selected);
+  gtk_widget_class_bind_template_callback (widget_class, fit);
   gtk_widget_class_bind_template_callback (widget_class, on_logarithmic_toggled);
   gtk_widget_class_bind_template_callback (widget_class, on_entered);
 }

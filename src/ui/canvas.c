@@ -62,36 +62,80 @@ sk_canvas_spot_at (double x, double y)
   return (SkPoint){ x - SK_MARGIN_LEFT, y - SK_MARGIN_TOP };
 }
 
-unsigned
-sk_canvas_find_seed (SkCanvas *self, SkPoint spot)
+static bool
+is_double_hopf (const SkMark *mark)
+{
+  return mark->shape == SK_MARK_DOUBLE_HOPF;
+}
+
+/* The nearest of those marks that is within reach, and its frame. */
+static const SkMark *
+find_mark (SkCanvas *self, SkPoint spot, bool (*is_wanted) (const SkMark *mark),
+           const SkFrame **owner)
 {
   SkViewport viewport = sk_canvas_get_viewport (self);
   double nearest = GRAB_DISTANCE;
-  unsigned seed = 0;
+  const SkMark *found = NULL;
   for (size_t i = 0; i < self->feeds->len; i++) {
     const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
     for (size_t k = 0; frame && k < frame->marks->len; k++) {
       const SkMark *mark = &g_array_index (frame->marks, SkMark, k);
-      SkPoint seen = sk_frame_move_spot (frame, &viewport, mark->spot);
-      double distance = hypot (seen.x - spot.x, seen.y - spot.y);
-      if (sk_mark_is_seed (mark) && distance <= nearest) {
+      double distance = sk_point_distance (sk_frame_move_spot (frame, &viewport, mark->spot), spot);
+      if (is_wanted (mark) && distance <= nearest) {
         nearest = distance;
-        seed = mark->seed;
+        found = mark;
+        *owner = frame;
       }
     }
   }
-  return sk_document_find_seed (sk_session_get_document (self->session), seed) < 0 ? 0 : seed;
+  return found;
+}
+
+unsigned
+sk_canvas_find_seed (SkCanvas *self, SkPoint spot)
+{
+  const SkFrame *frame = NULL;
+  const SkMark *mark = find_mark (self, spot, sk_mark_is_seed, &frame);
+  return mark && sk_document_find_seed (sk_session_get_document (self->session), mark->seed) >= 0
+             ? mark->seed
+             : 0;
+}
+
+const SkNormalForm *
+sk_canvas_find_form (SkCanvas *self, SkPoint spot)
+{
+  const SkFrame *frame = NULL;
+  const SkMark *mark = find_mark (self, spot, is_double_hopf, &frame);
+  return mark ? &g_array_index (frame->forms, SkNormalForm, mark->seed) : NULL;
+}
+
+/* The tile under the pointer, if it is of the present document. */
+static SkTile
+find_tile (SkCanvas *self)
+{
+  for (size_t i = 0; i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    SkViewport viewport = sk_canvas_get_viewport (self);
+    if (frame && frame->mosaic && sk_feed_get_progress (self->feeds->pdata[i]) >= 0
+        && sk_viewport_equal (&frame->viewport, &viewport))
+      return sk_mosaic_get_at (frame->mosaic, &viewport, self->pointer);
+  }
+  return (SkTile){ 0 };
 }
 
 static void
 update_readout (SkCanvas *self)
 {
   SkViewport viewport = sk_canvas_get_viewport (self);
+  SkSighting sighting = {
+    self->pointer,
+    sk_feed_get_progress (self->verdict) == 1 ? sk_feed_get_frame (self->verdict) : NULL,
+    find_tile (self), self->pane == SK_PANE_CHART ? sk_canvas_find_form (self, self->pointer) : NULL
+  };
   g_autofree char *markup =
-      self->has_pointer ? sk_readout_compose (
-          sk_session_get_document (self->session), &viewport, self->pointer,
-          sk_feed_get_progress (self->verdict) == 1 ? sk_feed_get_frame (self->verdict) : NULL)
-                        : NULL;
+      self->has_pointer
+          ? sk_readout_compose (sk_session_get_document (self->session), &viewport, &sighting)
+          : NULL;
   g_signal_emit (self, signals[READOUT], 0, markup);
 }
 
@@ -126,19 +170,39 @@ sk_canvas_set_sketch (SkCanvas *self, SkSketch sketch)
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
+char *
+sk_canvas_dup_notes (SkCanvas *self)
+{
+  GString *notes = g_string_new (NULL);
+  for (size_t i = 0; self->feeds && i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    if (frame && *frame->notes)
+      g_string_append_printf (notes, "%s%s", notes->len ? "\n" : "", frame->notes);
+  }
+  return g_string_free (notes, false);
+}
+
+SkKey
+sk_canvas_get_key (SkCanvas *self)
+{
+  SkKey key = { 0 };
+  for (size_t i = 0; self->feeds && i < self->feeds->len; i++)
+    if (sk_feed_get_frame (self->feeds->pdata[i]))
+      key = sk_key_join (key, sk_feed_get_frame (self->feeds->pdata[i])->key);
+  return key;
+}
+
 static void
 report_findings (SkCanvas *self)
 {
-  g_autoptr (GString) notes = g_string_new (NULL);
+  g_autofree char *notes = sk_canvas_dup_notes (self);
   const SkAtlas *atlas = NULL;
   for (size_t i = 0; i < self->feeds->len; i++) {
     const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
     if (frame && frame->atlas)
       atlas = frame->atlas;
-    if (frame && *frame->notes)
-      g_string_append_printf (notes, "%s%s", notes->len ? "\n" : "", frame->notes);
   }
-  sk_session_set_findings (self->session, atlas, notes->str);
+  sk_session_set_findings (self->session, atlas, notes);
 }
 
 static void
@@ -156,13 +220,16 @@ on_frame (SkFeed *feed, void *data)
     sk_session_set_outcomes (self->session, sk_feed_get_frame (feed)->outcomes);
   if (self->pane == SK_PANE_PORTRAIT)
     report_findings (self);
+  if (self->has_pointer && sk_feed_get_frame (feed)->mosaic)
+    update_readout (self);
   g_signal_emit (self, signals[PROGRESS_CHANGED], 0);
 }
 
 static void
 refresh (SkCanvas *self)
 {
-  if (!self->feeds || gtk_widget_get_width (GTK_WIDGET (self)) == 0)
+  if (!self->feeds || !gtk_widget_get_mapped (GTK_WIDGET (self))
+      || gtk_widget_get_width (GTK_WIDGET (self)) == 0)
     return;
 
   SkViewport viewport = sk_canvas_get_viewport (self);
@@ -172,6 +239,32 @@ refresh (SkCanvas *self)
     sk_feed_request (self->feeds->pdata[i], sk_session_get_document (self->session), &viewport,
                      sk_compositor_get_theme ());
   gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+sk_canvas_stop (SkCanvas *self)
+{
+  for (size_t i = 0; self->feeds && i < self->feeds->len; i++)
+    sk_feed_stop (self->feeds->pdata[i]);
+  g_signal_emit (self, signals[PROGRESS_CHANGED], 0);
+}
+
+void
+sk_canvas_resume (SkCanvas *self)
+{
+  refresh (self);
+  for (size_t i = 0; gtk_widget_get_mapped (GTK_WIDGET (self)) && i < self->feeds->len; i++)
+    sk_feed_resume (self->feeds->pdata[i]);
+  g_signal_emit (self, signals[PROGRESS_CHANGED], 0);
+}
+
+bool
+sk_canvas_is_stopped (SkCanvas *self)
+{
+  bool is_stopped = false;
+  for (size_t i = 0; self->feeds && i < self->feeds->len; i++)
+    is_stopped |= sk_feed_is_stopped (self->feeds->pdata[i]);
+  return is_stopped && gtk_widget_get_mapped (GTK_WIDGET (self));
 }
 
 static void
@@ -201,6 +294,8 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   }
   if (self->pane == SK_PANE_PORTRAIT)
     sk_compositor_add_legend (&compositor, has_manifolds);
+  if (sk_pane_sweeps (self->pane))
+    sk_compositor_add_cursor (&compositor);
   if (self->sketch.shape != SK_SKETCH_NONE)
     sk_compositor_add_outline (&compositor, self->sketch.from, self->sketch.to,
                                self->sketch.shape == SK_SKETCH_BOX);
@@ -220,6 +315,8 @@ sk_canvas_bind (SkCanvas *self, SkSession *session, SkPaneKind pane)
       g_ptr_array_add (self->feeds, sk_feed_new (*kind, pool, on_frame, self));
 
   sk_session_watch (session, G_CALLBACK (refresh), self);
+  g_signal_connect (self, "map", G_CALLBACK (sk_canvas_resume), NULL);
+  g_signal_connect (self, "unmap", G_CALLBACK (sk_canvas_stop), NULL);
   g_signal_connect (self, "notify::scale-factor", G_CALLBACK (refresh), NULL);
   g_signal_connect_object (adw_style_manager_get_default (), "notify::dark", G_CALLBACK (refresh),
                            self, G_CONNECT_SWAPPED);

@@ -1,9 +1,11 @@
 /* Shows one pane of a session's document: the axes, and over them the newest frame of each layer.
  * It only draws; pointer.h and navigation.h make it respond. Spots are on the viewport's surface.
  *
- * Signals: "progress-changed"; "readout", with markup on what is under the pointer, or NULL. */
+ * Signals: "progress-changed", with each new frame; "readout", with markup on what is under the
+ * pointer, or NULL. */
 #pragma once
 
+#include "engine/analysis/normal-form.h"
 #include "ui/session.h"
 
 #include <gtk/gtk.h>
@@ -24,6 +26,18 @@ SkViewport sk_canvas_get_viewport (SkCanvas *self);
 
 /* The least of its layers'. */
 double sk_canvas_get_progress (SkCanvas *self);
+
+/* As for a feed. A canvas that is out of sight stops by itself. */
+void sk_canvas_stop (SkCanvas *self);
+void sk_canvas_resume (SkCanvas *self);
+bool sk_canvas_is_stopped (SkCanvas *self);
+
+/* What its layers have to say, a sentence a line, and what their colours need explained. */
+char *sk_canvas_dup_notes (SkCanvas *self);
+SkKey sk_canvas_get_key (SkCanvas *self);
+
+/* The normal form of the double-Hopf point that is drawn at `spot`, or NULL. */
+const SkNormalForm *sk_canvas_find_form (SkCanvas *self, SkPoint spot);
 
 /* The spot at a position in the widget. */
 SkPoint sk_canvas_spot_at (double x, double y);

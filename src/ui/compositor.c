@@ -1,5 +1,6 @@
 #include "ui/compositor.h"
 
+#include "engine/scene/charting.h"
 #include "plot/axes.h"
 #include "plot/legend.h"
 #include "plot/paint.h"
@@ -142,6 +143,22 @@ sk_compositor_add_legend (const SkCompositor *compositor, bool has_manifolds)
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
   sk_legend_draw (cr, compositor->document, has_manifolds, &compositor->viewport,
                   sk_compositor_get_theme ());
+  cairo_destroy (cr);
+}
+
+void
+sk_compositor_add_cursor (const SkCompositor *compositor)
+{
+  const SkViewport *viewport = &compositor->viewport;
+  SkPoint spot = sk_charting_find_cursor (compositor->document, viewport);
+  bool is_line = isnan (spot.y);
+  if (!(fabs (spot.x) < 2 * viewport->width) || fabs (spot.y) > 2 * viewport->height)
+    return;
+  graphene_rect_t bounds =
+      make_rectangle (floor (spot.x) - SEED_REACH, is_line ? 0 : floor (spot.y) - SEED_REACH,
+                      2 * SEED_REACH, is_line ? viewport->height : 2 * SEED_REACH);
+  cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
+  sk_paint_cursor (cr, spot, viewport, sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 

@@ -34,6 +34,9 @@ void sk_compositor_add_marks (const SkCompositor *compositor, const SkFrame *fra
 
 void sk_compositor_add_legend (const SkCompositor *compositor, bool has_manifolds);
 
+/* Where the document stands in a diagram or a chart. */
+void sk_compositor_add_cursor (const SkCompositor *compositor);
+
 /* A box between two corners, or a line between two ends. */
 void sk_compositor_add_outline (const SkCompositor *compositor, SkPoint from, SkPoint to,
                                 bool is_box);

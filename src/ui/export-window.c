@@ -8,13 +8,29 @@
 
 #include <math.h>
 
-/* In the order of the template's lists. */
+/* In the order of the template's list. */
 static const char *const SUFFIXES[] = { ".png", ".svg", ".pdf" };
-enum { CONTENT_PORTRAIT, CONTENT_BOTH, CONTENT_SERIES };
+
+/* The first of each stage is what it offers. */
+static const struct {
+  const char *label;
+  SkStage stage;
+  bool has_main, has_strips;
+} CONTENTS[] = {
+  { N_ ("Portrait"), SK_STAGE_PORTRAIT, true, false },
+  { N_ ("Portrait and series"), SK_STAGE_PORTRAIT, true, true },
+  { N_ ("Time series"), SK_STAGE_PORTRAIT, false, true },
+  { N_ ("Diagram and exponent"), SK_STAGE_DIAGRAM, true, true },
+  { N_ ("Orbit diagram"), SK_STAGE_DIAGRAM, true, false },
+  { N_ ("Chart"), SK_STAGE_CHART, true, false },
+};
 
 static const double PREVIEW_SIDE = 900; /* in logical pixels; it is shown smaller */
 enum { PROGRESS_INTERVAL_MS = 100 };
-static const gint64 DRAFT_PATIENCE = 40000; /* microseconds for each layer of a first preview */
+
+/* Microseconds for each layer of a first preview, and of the second. A chart can take minutes. */
+static const gint64 DRAFT_PATIENCE = 40000;
+static const gint64 PREVIEW_PATIENCE = 3000000;
 
 struct _SkExportWindow {
   AdwWindow parent;
@@ -94,8 +110,8 @@ finish_export (SkErrand *errand, void *owner)
   if (!export->path) {
     gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (export->texture));
     SkFigureOptions thorough = export->options;
-    thorough.patience = 0;
-    if (export->options.patience)
+    thorough.patience = PREVIEW_PATIENCE;
+    if (export->options.patience == DRAFT_PATIENCE)
       start (self, &thorough, NULL);
     return;
   }
@@ -143,18 +159,17 @@ read_side (SkExportWindow *self, GtkEditable *entry, int *side)
 static bool
 read_options (SkExportWindow *self, SkFigureOptions *options)
 {
-  guint content = adw_combo_row_get_selected (self->content);
-  *options = (SkFigureOptions){
-    .panes = { [SK_PANE_PORTRAIT] = content != CONTENT_SERIES,
-               [SK_PANE_SERIES] = content != CONTENT_PORTRAIT,
-               [SK_PANE_ROTATION] = content != CONTENT_PORTRAIT
-                                    && sk_document_shows (sk_session_get_document (self->session),
-                                                          SK_FEATURE_ROTATION) },
-    .caption = gtk_switch_get_active (self->caption),
-    .seeds = gtk_switch_get_active (self->seeds),
-    .on_progress = note_progress,
-    .data = self
-  };
+  guint content = MIN (adw_combo_row_get_selected (self->content), G_N_ELEMENTS (CONTENTS) - 1);
+  *options = (SkFigureOptions){ .caption = gtk_switch_get_active (self->caption),
+                                .seeds = gtk_switch_get_active (self->seeds),
+                                .on_progress = note_progress,
+                                .data = self };
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    options->panes[pane] =
+        sk_panes[pane].stage == CONTENTS[content].stage
+        && (sk_panes[pane].is_main ? CONTENTS[content].has_main : CONTENTS[content].has_strips);
+  options->panes[SK_PANE_ROTATION] &=
+      sk_document_shows (sk_session_get_document (self->session), SK_FEATURE_ROTATION);
   if (!read_side (self, self->width, &options->width))
     return false;
   if (!self->height_is_typed) {
@@ -225,6 +240,18 @@ on_export_clicked (SkExportWindow *self)
 }
 
 static void
+on_shown (SkExportWindow *self)
+{
+  SkStage stage = sk_session_get_document (self->session)->stage;
+  guint content = adw_combo_row_get_selected (self->content);
+  if (CONTENTS[content].stage != stage)
+    for (content = 0; CONTENTS[content].stage != stage;)
+      content++;
+  adw_combo_row_set_selected (self->content, content);
+  on_choice_changed (self);
+}
+
+static void
 on_hidden (SkExportWindow *self)
 {
   sk_runner_start (self->runner, NULL);
@@ -272,6 +299,10 @@ static void
 sk_export_window_init (SkExportWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
+  for (size_t i = 0; i < G_N_ELEMENTS (CONTENTS); i++)
+    gtk_string_list_append (labels, _ (CONTENTS[i].label));
+  adw_combo_row_set_model (self->content, G_LIST_MODEL (labels));
 }
 
 SkExportWindow *
@@ -280,7 +311,7 @@ sk_export_window_new (GtkWindow *parent, SkSession *session)
   SkExportWindow *self = g_object_new (sk_export_window_get_type (), "transient-for", parent, NULL);
   self->session = g_object_ref (session);
   self->runner = sk_runner_new (sk_session_get_pool (session), self);
-  g_signal_connect_after (self, "map", G_CALLBACK (on_choice_changed), NULL);
+  g_signal_connect_after (self, "map", G_CALLBACK (on_shown), NULL);
   g_signal_connect (self, "hide", G_CALLBACK (on_hidden), NULL);
   return self;
 }

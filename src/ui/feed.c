@@ -17,6 +17,7 @@ struct SkFeed {
   SkDocument *document;
   SkViewport viewport;
   const SkTheme *theme;
+  bool is_stopped;
 };
 
 typedef struct {
@@ -74,6 +75,11 @@ show (SkJob *base)
                       .has_manifolds = sk_layer_has_manifolds (layer),
                       .marks = g_array_copy (layer->marks),
                       .outcomes = g_array_copy (layer->outcomes),
+                      .forms = g_array_copy (layer->forms),
+                      .key = layer->mosaic ? layer->mosaic->key : (SkKey){ 0 },
+                      .mosaic = layer->mosaic && layer->kind->pane != SK_PANE_DIAGRAM
+                                    ? sk_mosaic_copy (layer->mosaic)
+                                    : NULL,
                       .progress = layer->progress,
                       .request = job->request };
   sk_mailbox_post (job->mailbox, frame);
@@ -99,6 +105,8 @@ free_frame (void *data)
   g_free (frame->notes);
   g_array_unref (frame->marks);
   g_array_unref (frame->outcomes);
+  g_array_unref (frame->forms);
+  g_free (frame->mosaic);
   g_free (frame);
 }
 
@@ -145,6 +153,7 @@ sk_feed_clear (SkFeed *feed)
   g_clear_pointer (&feed->frame, free_frame);
   g_clear_pointer (&feed->document, sk_document_unref);
   feed->first_request = feed->request + 1;
+  feed->is_stopped = false;
 }
 
 bool
@@ -152,6 +161,21 @@ sk_feed_is_up_to_date (const SkFeed *feed, const SkDocument *document)
 {
   return feed->document && feed->document->model == document->model
          && sk_layer_kind_is_unchanged (feed->kind, document, feed->document);
+}
+
+static void
+submit (SkFeed *feed)
+{
+  Job *job = g_new (Job, 1);
+  *job = (Job){ { advance, show, free_job },
+                sk_layer_new (feed->kind, feed->document, &feed->viewport),
+                feed->theme,
+                feed->mailbox,
+                ++feed->request };
+  if (feed->frame && feed->frame->atlas)
+    job->layer->hints = sk_atlas_ref (feed->frame->atlas);
+  sk_channel_submit (feed->channel, &job->job);
+  feed->is_stopped = false;
 }
 
 void
@@ -169,16 +193,29 @@ sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *vie
   feed->document = sk_document_ref (document);
   feed->viewport = *viewport;
   feed->theme = theme;
+  submit (feed);
+}
 
-  Job *job = g_new (Job, 1);
-  *job = (Job){ { advance, show, free_job },
-                sk_layer_new (feed->kind, document, viewport),
-                theme,
-                feed->mailbox,
-                ++feed->request };
-  if (feed->frame && feed->frame->atlas)
-    job->layer->hints = sk_atlas_ref (feed->frame->atlas);
-  sk_channel_submit (feed->channel, &job->job);
+void
+sk_feed_stop (SkFeed *feed)
+{
+  if (sk_feed_get_progress (feed) == 1)
+    return;
+  sk_channel_submit (feed->channel, NULL);
+  feed->is_stopped = true;
+}
+
+void
+sk_feed_resume (SkFeed *feed)
+{
+  if (feed->is_stopped)
+    submit (feed);
+}
+
+bool
+sk_feed_is_stopped (const SkFeed *feed)
+{
+  return feed->is_stopped;
 }
 
 const SkLayerKind *
@@ -196,7 +233,7 @@ sk_feed_get_frame (const SkFeed *feed)
 double
 sk_feed_get_progress (const SkFeed *feed)
 {
-  if (!feed->document)
+  if (!feed->document || feed->is_stopped)
     return 1;
   return feed->frame && feed->frame->request == feed->request ? feed->frame->progress : -1;
 }

@@ -13,8 +13,10 @@ typedef struct {
   SkViewport viewport;
   GdkTexture *texture; /* NULL if there is nothing to paint */
   GdkTexture *signs;   /* the same, for what lies above all layers */
-  GArray *marks, *outcomes;
-  SkAtlas *atlas; /* may be NULL */
+  GArray *marks, *outcomes, *forms;
+  SkKey key;
+  SkMosaic *mosaic; /* of a chart or of basins, else NULL */
+  SkAtlas *atlas;   /* may be NULL */
   char *notes;
   bool has_manifolds;
   double progress;
@@ -36,6 +38,12 @@ void sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport
 /* Whether that was for a document that gives the same layer in the same viewport. */
 bool sk_feed_is_up_to_date (const SkFeed *feed, const SkDocument *document);
 
+/* Stops unfinished work and keeps the frame, until a different request comes or it is resumed,
+ * which begins afresh. */
+void sk_feed_stop (SkFeed *feed);
+void sk_feed_resume (SkFeed *feed);
+bool sk_feed_is_stopped (const SkFeed *feed);
+
 /* Stops work, and drops the frame. */
 void sk_feed_clear (SkFeed *feed);
 
@@ -44,7 +52,7 @@ const SkLayerKind *sk_feed_get_kind (const SkFeed *feed);
 /* The newest frame of the model and the axes that were last asked for, or NULL. */
 const SkFrame *sk_feed_get_frame (const SkFeed *feed);
 
-/* Of the last request: negative until its first frame, and 1 once it is done. */
+/* Of the last request: negative until its first frame, and 1 once it is done or stopped. */
 double sk_feed_get_progress (const SkFeed *feed);
 
 /* Where a spot of the frame lies in `viewport`, which may have been moved or zoomed since. */

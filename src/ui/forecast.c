@@ -25,7 +25,7 @@ struct SkForecast {
 typedef struct {
   SkJob job;
   SkMailbox *mailbox;
-  SkTickSearch *search;
+  SkBranchSearch *search;
   Result result;
 } Job;
 
@@ -51,7 +51,8 @@ advance (SkJob *base, const SkSlice *slice)
   Job *job = (Job *) base;
   SkSlice spell = { slice->pool, g_get_monotonic_time () + SPELL_US, slice->cancelled };
   while (!job->result.ticks && !sk_slice_is_over (&spell))
-    job->result.ticks = sk_tick_search_advance (job->search);
+    if (!sk_branch_search_advance (job->search))
+      job->result.ticks = sk_ticks_choose (sk_branch_search_get (job->search));
   return job->result.ticks ? SK_JOB_DONE : SK_JOB_REFINING;
 }
 
@@ -69,7 +70,7 @@ static void
 free_job (SkJob *base)
 {
   Job *job = (Job *) base;
-  sk_tick_search_free (job->search);
+  sk_branch_search_free (job->search);
   clear_result (&job->result);
   g_free (job);
 }
@@ -93,7 +94,7 @@ begin_next (gpointer data)
     Job *job = g_new (Job, 1);
     *job = (Job){ { advance, show, free_job },
                   forecast->mailbox,
-                  sk_tick_search_new (document, i),
+                  sk_ticks_begin_search (document, i),
                   { sk_document_ref (document), i } };
     forecast->wanted = (Result){ sk_document_ref (document), i };
     sk_channel_submit (forecast->channel, &job->job);

@@ -1,6 +1,7 @@
 ui_sources = files(
   'application.c',
   'autosave.c',
+  'axis-chooser.c',
   'axis-editor.c',
   'canvas.c',
   'choice-row.c',
@@ -34,6 +35,7 @@ ui_sources = files(
   'status-bar.c',
   'stretch-editor.c',
   'swatch.c',
+  'sweep-bar.c',
   'template.c',
   'tick-strip.c',
   'window.c',

@@ -40,7 +40,7 @@ sk_navigation_go_to (SkCanvas *canvas, SkView view)
     return;
 
   g_autoptr (SkDocument) document = sk_session_edit (session);
-  document->views[sk_canvas_get_pane (canvas)] = view;
+  sk_document_set_view (document, sk_canvas_get_pane (canvas), view);
   sk_session_commit (session, document);
 }
 
@@ -62,7 +62,8 @@ sk_navigation_pan (SkCanvas *canvas, SkPoint shift)
   sk_navigation_go_to (canvas, view);
 }
 
-/* Over an axis's labels only that axis zooms, and over a time series only the time. */
+/* Over an axis's labels only that axis zooms, and over a strip of values only the horizontal one.
+ */
 static void
 zoom (SkCanvas *canvas, SkPoint spot, double factor)
 {
@@ -70,7 +71,9 @@ zoom (SkCanvas *canvas, SkPoint spot, double factor)
   SkPoint pivot = sk_viewport_to_plane (&viewport, spot);
   SkView view = get_view (canvas);
   bool along_x = spot.x >= 0;
-  bool along_y = !along_x || (spot.y <= viewport.height && view.x.kind != SK_AXIS_TIME);
+  bool along_y = !along_x
+                 || (spot.y <= viewport.height && view.x.kind != SK_AXIS_TIME
+                     && view.y.kind != SK_AXIS_EXPONENT);
   if (along_x != along_y) {
     view = viewport.view;
     view.equal_scales = false;
@@ -147,8 +150,7 @@ on_reset (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   SkCanvas *canvas = ((Navigation *) data)->canvas;
   const SkDocument *document = sk_session_get_document (sk_canvas_get_session (canvas));
-  sk_navigation_go_to (canvas,
-                       sk_document_opening_view (document->model, sk_canvas_get_pane (canvas)));
+  sk_navigation_go_to (canvas, sk_pane_make_view (sk_canvas_get_pane (canvas), document->model));
 }
 
 static void

@@ -117,7 +117,7 @@ sk_orbit_list_bind (SkOrbitList *self, SkSession *session)
 {
   self->session = session;
   sk_orbit_editor_attach (self->add, session, NULL);
-  sk_stretch_editor_bind (self->stretch, session);
+  sk_stretch_editor_bind (self->stretch, session, false);
   sk_examiner_attach (session, self);
   sk_session_watch (session, G_CALLBACK (on_changed), self);
   g_signal_connect_object (session, "outcomes-changed", G_CALLBACK (update), self,

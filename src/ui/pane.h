@@ -7,3 +7,6 @@ G_DECLARE_FINAL_TYPE (SkPane, sk_pane, SK, PANE, GtkBox)
 
 void sk_pane_bind (SkPane *self, SkSession *session, SkPaneKind kind);
 SkCanvas *sk_pane_get_canvas (SkPane *self);
+
+/* As its Fit button does. */
+void sk_pane_fit (SkPane *self);

@@ -1,5 +1,7 @@
 #include "ui/pointer.h"
 
+#include "engine/scene/amplitudes.h"
+#include "engine/scene/charting.h"
 #include "engine/scene/seeding.h"
 #include "ui/cycle-picker.h"
 #include "ui/navigation.h"
@@ -25,7 +27,7 @@ struct Pointer {
   SkCanvas *canvas;
   SkSession *session;
   SkRunner *runner;
-  bool can_seed;
+  bool can_seed, can_steer;
   bool has_seeded; /* and has not moved away since */
 
   /* Of the press in progress */
@@ -115,6 +117,16 @@ end_segment (Pointer *pointer, SkPoint spot)
   sk_session_set_aim (pointer->session, SK_AIM_SEED);
 }
 
+static void
+steer (Pointer *pointer, SkPoint spot)
+{
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  g_autoptr (SkDocument) document = sk_session_edit (pointer->session);
+  sk_charting_steer (document, &viewport, spot);
+  sk_session_commit (pointer->session, document);
+}
+
+static const Tool STEER = { "crosshair", steer };
 static const Tool PAN = { "grabbing", pan };
 static const Tool BOX = { "zoom-in", sketch_box, zoom_to_box };
 static const Tool MOVE = { "grabbing", move_seed };
@@ -133,9 +145,11 @@ hover (Pointer *pointer, SkPoint spot)
                        && hypot (spot.x - pointer->last.x, spot.y - pointer->last.y) < LEAST_DRAG);
     pointer->has_seeded &= on_seed;
     bool would_seed = is_inside && pointer->can_seed && !on_seed;
-    gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas), on_seed      ? "grab"
-                                                                   : would_seed ? "crosshair"
-                                                                                : NULL);
+    gtk_widget_set_cursor_from_name (GTK_WIDGET (pointer->canvas),
+                                     on_seed                                           ? "grab"
+                                     : sk_canvas_find_form (pointer->canvas, spot)     ? "pointer"
+                                     : would_seed || (is_inside && pointer->can_steer) ? "crosshair"
+                                                                                       : NULL);
     if (would_seed && sk_session_get_aim (pointer->session) == SK_AIM_SEED)
       preview (pointer, spot, spot);
     else
@@ -162,6 +176,10 @@ choose_tool (const Pointer *pointer, guint button, GdkModifierType modifiers)
 {
   if (button == GDK_BUTTON_SECONDARY || modifiers & GDK_CONTROL_MASK)
     return &BOX;
+  SkViewport viewport = sk_canvas_get_viewport (pointer->canvas);
+  if (button == GDK_BUTTON_PRIMARY && pointer->can_steer && !(modifiers & GDK_SHIFT_MASK)
+      && sk_viewport_shows (&viewport, pointer->from))
+    return &STEER;
   if (button != GDK_BUTTON_PRIMARY || !pointer->can_seed)
     return &PAN;
   if (sk_session_get_aim (pointer->session) == SK_AIM_SEGMENT)
@@ -213,11 +231,35 @@ choose_spot (Pointer *pointer)
     seed_row (pointer, pointer->from);
 }
 
+/* A click on a diagram or a chart, or Enter for its middle. */
+static void
+choose_values (Pointer *pointer)
+{
+  const SkNormalForm *form = sk_canvas_find_form (pointer->canvas, pointer->from);
+  if (!form) {
+    steer (pointer, pointer->from);
+    return;
+  }
+  const SkDocument *present = sk_session_get_document (pointer->session);
+  g_autofree char *message = g_strdup_printf (
+      _ ("Amplitude equations opened, for a unit rise of %s"),
+      sk_axis_get_quantity (&present->views[SK_PANE_CHART].x, present->model)->name);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SkDocument) document =
+      sk_amplitudes_open (sk_session_get_models (pointer->session), form, &error);
+  if (document)
+    sk_session_commit_drastic (pointer->session, document, message);
+  else
+    sk_session_report (pointer->session, error);
+}
+
 static void
 click (Pointer *pointer, guint button)
 {
   if (button == GDK_BUTTON_SECONDARY)
     sk_session_delete_seed (pointer->session, pointer->seed);
+  else if (pointer->tool == &STEER)
+    choose_values (pointer);
   else if (button == GDK_BUTTON_PRIMARY && pointer->can_seed)
     choose_spot (pointer);
 }
@@ -249,12 +291,13 @@ on_key (Pointer *pointer, guint key)
     on_cancel (pointer);
   else if (key == GDK_KEY_Escape)
     sk_session_set_aim (pointer->session, SK_AIM_SEED);
-  else if (key == GDK_KEY_Delete || key == GDK_KEY_BackSpace)
+  else if ((key == GDK_KEY_Delete || key == GDK_KEY_BackSpace) && !pointer->can_steer)
     sk_session_delete_seed (pointer->session, sk_session_get_document (pointer->session)->selected);
-  else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter) && pointer->can_seed) {
+  else if ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+           && (pointer->can_seed || pointer->can_steer)) {
     pointer->from = (SkPoint){ viewport.width / 2, viewport.height / 2 };
     pointer->seed = 0;
-    choose_spot (pointer);
+    (pointer->can_seed ? choose_spot : choose_values) (pointer);
   } else
     return false;
   return true;
@@ -273,7 +316,8 @@ sk_pointer_attach (SkCanvas *canvas)
   Pointer *pointer = g_new (Pointer, 1);
   *pointer = (Pointer){ .canvas = canvas,
                         .session = sk_canvas_get_session (canvas),
-                        .can_seed = sk_canvas_get_pane (canvas) == SK_PANE_PORTRAIT };
+                        .can_seed = sk_canvas_get_pane (canvas) == SK_PANE_PORTRAIT,
+                        .can_steer = sk_pane_sweeps (sk_canvas_get_pane (canvas)) };
   pointer->runner = sk_runner_new (sk_session_get_pool (pointer->session), pointer->session);
   g_signal_connect (canvas, "destroy", G_CALLBACK (detach), pointer);
 

@@ -27,20 +27,44 @@ append_coordinate (GString *markup, const SkModel *model, const SkView *view, bo
   g_string_append_printf (markup, "%s = %s     ", symbol, number);
 }
 
+static void
+append_phrase (GString *markup, const char *phrase)
+{
+  g_autofree char *escaped = g_markup_escape_text (phrase ? phrase : "", -1);
+  g_string_append_printf (markup, "%s%s", escaped, phrase ? "     " : "");
+}
+
+static void
+append_form (GString *markup, const SkNormalForm *form)
+{
+  SkQuantity names[] = { { "a11" }, { "a12" }, { "a21" }, { "a22" } };
+  const double (*a)[2] = form->coefficients;
+  g_autofree char *list = sk_markup_state ((SkQuantities){ names, G_N_ELEMENTS (names) },
+                                           (double[]){ a[0][0], a[0][1], a[1][0], a[1][1] }, 4);
+  append_phrase (markup, _ ("double Hopf: click to open its amplitude equations"));
+  g_string_append (markup, list);
+}
+
 char *
-sk_readout_compose (const SkDocument *document, const SkViewport *viewport, SkPoint spot,
-                    const SkFrame *preview)
+sk_readout_compose (const SkDocument *document, const SkViewport *viewport,
+                    const SkSighting *sighting)
 {
   GString *markup = g_string_new (NULL);
-  SkPoint position = sk_viewport_to_plane (viewport, spot);
+  SkPoint position = sk_viewport_to_plane (viewport, sighting->spot);
   append_coordinate (markup, document->model, &viewport->view, false, position.x, viewport->width);
   append_coordinate (markup, document->model, &viewport->view, true, position.y, viewport->height);
-
-  if (preview && preview->outcomes->len > 0) {
-    g_autofree char *phrase =
-        sk_outcome_describe (&g_array_index (preview->outcomes, SkOutcome, 0), document->model);
-    g_autofree char *escaped = g_markup_escape_text (phrase, -1);
-    g_string_append (markup, escaped);
+  if (sighting->form) {
+    append_form (markup, sighting->form);
+    return g_string_free (markup, false);
   }
+
+  const GArray *outcomes = sighting->verdict ? sighting->verdict->outcomes : NULL;
+  g_autofree char *tile = sk_tile_describe (sighting->tile);
+  g_autofree char *fate =
+      outcomes && outcomes->len > 0
+          ? sk_outcome_describe (&g_array_index (outcomes, SkOutcome, 0), document->model)
+          : NULL;
+  append_phrase (markup, tile);
+  append_phrase (markup, fate);
   return g_string_free (markup, false);
 }

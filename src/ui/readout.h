@@ -1,8 +1,16 @@
-/* The status bar's words on what lies under the pointer. */
+/* Says what is under the pointer. */
 #pragma once
 
+#include "engine/analysis/normal-form.h"
 #include "ui/feed.h"
 
-/* Markup. `preview` is the frame of the orbit that a click would seed, or NULL. */
-char *sk_readout_compose (const SkDocument *document, const SkViewport *viewport, SkPoint spot,
-                          const SkFrame *preview);
+typedef struct {
+  SkPoint spot;
+  const SkFrame *verdict; /* on the orbit from there; may be NULL */
+  SkTile tile;
+  const SkNormalForm *form; /* may be NULL */
+} SkSighting;
+
+/* Markup for the coordinates of the spot, and what is known of it. */
+char *sk_readout_compose (const SkDocument *document, const SkViewport *viewport,
+                          const SkSighting *sighting);

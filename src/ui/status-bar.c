@@ -10,7 +10,7 @@ static const gint64 PATIENCE = 250000;
 struct _SkStatusBar {
   GtkBox parent;
   GtkLabel *readout, *hint;
-  GtkWidget *busy;
+  GtkWidget *busy, *stopped;
   GtkProgressBar *progress;
   SkSession *session;
   SkCanvas *canvases[SK_N_PANES];
@@ -31,22 +31,43 @@ static void
 on_progress_changed (SkStatusBar *self)
 {
   double progress = 1;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+  bool is_stopped = false;
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
     progress = fmin (progress, sk_canvas_get_progress (self->canvases[pane]));
+    is_stopped |= sk_canvas_is_stopped (self->canvases[pane]);
+  }
   bool is_busy = progress < 1 && g_get_monotonic_time () - self->last_change > PATIENCE;
   gtk_widget_set_visible (self->busy, is_busy);
+  gtk_widget_set_visible (self->stopped, is_stopped && !is_busy);
   if (is_busy)
     gtk_progress_bar_set_fraction (self->progress, fmax (progress, 0));
 }
 
 static void
+on_stop_clicked (SkStatusBar *self)
+{
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    sk_canvas_stop (self->canvases[pane]);
+}
+
+static void
+on_resume_clicked (SkStatusBar *self)
+{
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    sk_canvas_resume (self->canvases[pane]);
+}
+
+static void
 update (SkStatusBar *self)
 {
+  const SkDocument *document = sk_session_get_document (self->session);
   SkAim aim = sk_session_get_aim (self->session);
-  const char *hint = aim == SK_AIM_CYCLE ? _ ("Click near the cycle.")
-                     : aim == SK_AIM_SEGMENT
-                         ? _ ("Drag from one end of the segment to the other.")
-                         : sk_translate (sk_session_get_document (self->session)->model->hint);
+  const char *hint =
+      aim == SK_AIM_CYCLE                    ? _ ("Click near the cycle.")
+      : aim == SK_AIM_SEGMENT                ? _ ("Drag from one end of the segment to the other.")
+      : document->stage != SK_STAGE_PORTRAIT ? _ (
+            "Click or drag on the left to move the portrait there. Scroll to zoom, and drag with Shift to pan.")
+                                             : sk_translate (document->model->hint);
   self->last_change = g_get_monotonic_time ();
   if (g_str_equal (hint, gtk_label_get_text (self->hint)))
     return;
@@ -78,6 +99,9 @@ sk_status_bar_class_init (SkStatusBarClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, hint);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, busy);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, progress);
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, stopped);
+  gtk_widget_class_bind_template_callback (widget_class, on_stop_clicked);
+  gtk_widget_class_bind_template_callback (widget_class, on_resume_clicked);
 }
 
 static void

@@ -8,6 +8,7 @@ struct _SkStretchEditor {
   GtkEntry *skip, *length;
   GtkLabel *unit, *problem;
   SkSession *session;
+  bool is_for_sweeps;
 };
 
 G_DEFINE_FINAL_TYPE (SkStretchEditor, sk_stretch_editor, GTK_TYPE_POPOVER)
@@ -17,8 +18,10 @@ update (SkStretchEditor *self)
 {
   const SkDocument *document = sk_session_get_document (self->session);
   const SkSystem *system = document->model->system;
-  double length = sk_document_get_length (document);
-  sk_set_entry_text (self->skip, sk_number_exact (document->skip).text);
+  double skip = self->is_for_sweeps ? document->charting.skip : document->skip;
+  double length =
+      self->is_for_sweeps ? document->charting.length : sk_document_get_length (document);
+  sk_set_entry_text (self->skip, sk_number_exact (skip).text);
   sk_set_entry_text (self->length, length > 0 ? sk_number_exact (length).text : "");
   gtk_entry_set_placeholder_text (self->length, _ ("as needed"));
   gtk_label_set_text (self->unit, system->period       ? _ ("In seasons")
@@ -44,17 +47,23 @@ static void
 on_entered (SkStretchEditor *self)
 {
   g_autoptr (SkDocument) document = sk_session_edit (self->session);
-  if (read_span (self, self->skip, document, &document->skip)
-      && read_span (self, self->length, document, &document->length)) {
+  SkCharting *charting = &document->charting;
+  if (read_span (self, self->skip, document,
+                 self->is_for_sweeps ? &charting->skip : &document->skip)
+      && read_span (self, self->length, document,
+                    self->is_for_sweeps ? &charting->length : &document->length)) {
+    if (charting->length == 0)
+      charting->length = sk_trial_make (document->model, NULL, NULL).length;
     sk_session_commit (self->session, document);
     update (self);
   }
 }
 
 void
-sk_stretch_editor_bind (SkStretchEditor *self, SkSession *session)
+sk_stretch_editor_bind (SkStretchEditor *self, SkSession *session, bool is_for_sweeps)
 {
   self->session = session;
+  self->is_for_sweeps = is_for_sweeps;
 }
 
 static void

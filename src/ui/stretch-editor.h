@@ -7,4 +7,5 @@
 
 G_DECLARE_FINAL_TYPE (SkStretchEditor, sk_stretch_editor, SK, STRETCH_EDITOR, GtkPopover)
 
-void sk_stretch_editor_bind (SkStretchEditor *self, SkSession *session);
+/* It edits the orbits of the diagram and the chart, or else the portrait's. */
+void sk_stretch_editor_bind (SkStretchEditor *self, SkSession *session, bool is_for_sweeps);

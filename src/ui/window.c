@@ -7,9 +7,12 @@
 #include "ui/pane.h"
 #include "ui/sidebar.h"
 #include "ui/status-bar.h"
+#include "ui/sweep-bar.h"
 #include "ui/template.h"
 
 enum { PROBLEM_SECONDS = 10 };
+
+static const double SWEEP_SHARE = 0.58; /* of the width that it shares with the portrait */
 
 struct _SkWindow {
   AdwApplicationWindow parent;
@@ -18,7 +21,11 @@ struct _SkWindow {
   SkModelChooser *chooser;
   SkOverlayEditor *overlay;
   SkSidebar *sidebar;
-  SkPane *portrait, *series, *rotation;
+  SkPane *portrait, *series, *rotation, *diagram, *exponent, *chart;
+  SkSweepBar *diagram_bar, *chart_bar;
+  GtkPaned *beside;
+  GtkStack *sweeps;
+  GSimpleAction *stage;
   SkStatusBar *status;
   SkSession *session;
   SkExportWindow *export;
@@ -72,11 +79,52 @@ on_model_chosen (SkWindow *self, const SkModel *model)
 }
 
 static void
+show_stage (SkWindow *self, SkStage stage)
+{
+  GtkWidget *sweeps = GTK_WIDGET (self->sweeps);
+  g_simple_action_set_state (self->stage, g_variant_new_string (sk_stage_keys[stage]));
+  if (stage != SK_STAGE_PORTRAIT)
+    gtk_stack_set_visible_child_name (self->sweeps, sk_stage_keys[stage]);
+  gtk_widget_set_visible (sweeps, stage != SK_STAGE_PORTRAIT);
+}
+
+/* The first time that there is a width to share. */
+static void
+on_room_changed (SkWindow *self)
+{
+  int most;
+  gboolean is_set;
+  g_object_get (self->beside, "max-position", &most, "position-set", &is_set, NULL);
+  if (!is_set && most < G_MAXINT && gtk_widget_get_visible (GTK_WIDGET (self->sweeps)))
+    gtk_paned_set_position (self->beside,
+                            (int) (SWEEP_SHARE * gtk_widget_get_width (GTK_WIDGET (self->beside))));
+}
+
+static void
 update (SkWindow *self)
 {
-  const char *title = sk_translate (sk_session_get_document (self->session)->model->title);
+  const SkDocument *document = sk_session_get_document (self->session);
+  const char *title = sk_translate (document->model->title);
   if (g_strcmp0 (title, gtk_menu_button_get_label (self->model_button)) != 0)
     gtk_menu_button_set_label (self->model_button, title);
+  show_stage (self, document->stage);
+}
+
+static void
+on_stage_chosen (SkWindow *self, GVariant *key)
+{
+  g_autoptr (SkDocument) document = sk_session_edit (self->session);
+  for (SkStage stage = 0; stage < SK_N_STAGES; stage++)
+    if (g_str_equal (g_variant_get_string (key, NULL), sk_stage_keys[stage]))
+      document->stage = stage;
+  sk_session_commit (self->session, document);
+}
+
+static void
+on_diagram_axis_chosen (SkWindow *self)
+{
+  sk_pane_fit (self->diagram);
+  sk_pane_fit (self->exponent);
 }
 
 static void
@@ -140,7 +188,7 @@ sk_window_class_init (SkWindowClass *class)
   G_OBJECT_CLASS (class)->dispose = dispose;
 
   g_type_ensure (sk_model_chooser_get_type ());
-
+  g_type_ensure (sk_sweep_bar_get_type ());
   g_type_ensure (sk_overlay_editor_get_type ());
   g_type_ensure (sk_pane_get_type ());
   g_type_ensure (sk_sidebar_get_type ());
@@ -152,11 +200,18 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkWindow, overlay);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, sidebar);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, rotation);
-
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, diagram);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, exponent);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, chart);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, diagram_bar);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, chart_bar);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, beside);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, sweeps);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, portrait);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, series);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, status);
   gtk_widget_class_bind_template_callback (widget_class, on_model_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_diagram_axis_chosen);
   gtk_widget_class_install_action (widget_class, "win.export", NULL, on_export);
   gtk_widget_class_install_action (widget_class, "win.choose-model", NULL, on_choose_model);
   gtk_widget_class_install_action (widget_class, "win.reset-model", NULL, on_reset_model);
@@ -169,6 +224,13 @@ static void
 sk_window_init (SkWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_autoptr (GSimpleAction) stage =
+      g_simple_action_new_stateful ("stage", G_VARIANT_TYPE_STRING, g_variant_new_string (""));
+  self->stage = stage;
+  g_action_map_add_action (G_ACTION_MAP (self), G_ACTION (stage));
+  g_signal_connect_swapped (stage, "change-state", G_CALLBACK (on_stage_chosen), self);
+  g_signal_connect_swapped (self->beside, "notify::max-position", G_CALLBACK (on_room_changed),
+                            self);
 }
 
 SkWindow *
@@ -180,12 +242,15 @@ sk_window_new (GtkApplication *application, SkSession *session)
   sk_overlay_editor_bind (self->overlay, session);
   sk_sidebar_bind (self->sidebar, session);
 
-  SkPane *panes[SK_N_PANES] = { self->portrait, self->series, self->rotation };
+  SkPane *panes[SK_N_PANES] = { self->portrait, self->series,   self->rotation,
+                                self->diagram,  self->exponent, self->chart };
   SkCanvas *canvases[SK_N_PANES];
   for (SkPaneKind kind = 0; kind < SK_N_PANES; kind++) {
     sk_pane_bind (panes[kind], session, kind);
     canvases[kind] = sk_pane_get_canvas (panes[kind]);
   }
+  sk_sweep_bar_bind (self->diagram_bar, session, SK_PANE_DIAGRAM);
+  sk_sweep_bar_bind (self->chart_bar, session, SK_PANE_CHART);
   sk_status_bar_bind (self->status, session, canvases);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (sk_pane_get_canvas (self->portrait)));
 

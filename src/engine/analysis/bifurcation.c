@@ -207,9 +207,13 @@ const char *
 sk_bifurcation_key (SkBifurcationType type)
 {
   static const char *const KEYS[] = {
-    [SK_BIFURCATION_FOLD] = "fold", [SK_BIFURCATION_BRANCH] = "branch",
-    [SK_BIFURCATION_FLIP] = "flip", [SK_BIFURCATION_NEIMARK_SACKER] = "neimark-sacker",
-    [SK_BIFURCATION_HOPF] = "hopf", [SK_BIFURCATION_RESONANCE] = "resonance",
+    [SK_BIFURCATION_FOLD] = "fold",
+    [SK_BIFURCATION_BRANCH] = "branch",
+    [SK_BIFURCATION_FLIP] = "flip",
+    [SK_BIFURCATION_NEIMARK_SACKER] = "neimark-sacker",
+    [SK_BIFURCATION_HOPF] = "hopf",
+    [SK_BIFURCATION_RESONANCE] = "resonance",
+    [SK_BIFURCATION_DOUBLE_HOPF] = "double-hopf",
   };
   return KEYS[type];
 }

@@ -11,6 +11,7 @@ typedef enum {
   SK_BIFURCATION_NEIMARK_SACKER,
   SK_BIFURCATION_HOPF,
   SK_BIFURCATION_RESONANCE,
+  SK_BIFURCATION_DOUBLE_HOPF, /* it takes two parameters */
 } SkBifurcationType;
 
 typedef struct {

@@ -2,8 +2,6 @@
 
 #include "engine/analysis/hump.h"
 
-enum { MOST_BASINS = 64 };
-
 /* Attractors are one if their means are this close: those of cycles, and those of long orbits. */
 static const double SAME_CYCLE = 1e-3;
 static const double SAME_SET = 0.05;
@@ -15,34 +13,34 @@ const char *const sk_measure_keys[SK_N_MEASURES + 1] = {
 };
 
 typedef struct {
-  const SkChart *chart;
-  size_t first, stride;
-  SkCell *cells;
-} Batch;
+  SkHand hand;
+  SkChartTask *task;
+  SkQueue *queue;
+  SkHump *hump;
+  double *parameters;
+} HumpHand;
 
-const SkQuantity *
-sk_chart_get_quantity (const SkChart *chart, size_t axis)
+const char *
+sk_measure_name (SkMeasure measure)
 {
-  const SkModel *model = chart->trial.model;
-  return &(chart->axes[axis].is_state ? model->quantities : model->parameters)
-              .items[chart->axes[axis].index];
+  static const char *const NAMES[SK_N_MEASURES] = {
+    [SK_MEASURE_LYAPUNOV] = N_ ("Lyapunov exponent"),
+    [SK_MEASURE_REGIME] = N_ ("Regime"),
+    [SK_MEASURE_BASIN] = N_ ("Basins"),
+    [SK_MEASURE_ESCAPE] = N_ ("Escape time"),
+    [SK_MEASURE_ROTATION] = N_ ("Rotation number"),
+    [SK_MEASURE_DIAMOND] = N_ ("Diamond’s criterion"),
+  };
+  return _ (NAMES[measure]);
 }
 
 bool
-sk_chart_check (const SkChart *chart, GError **error)
+sk_chart_check_meaning (const SkChart *chart, GError **error)
 {
-  const SkChartAxis *axes = chart->axes;
-  if (sk_chart_get_quantity (chart, 0) == sk_chart_get_quantity (chart, 1))
+  const SkRuler *axes = chart->axes;
+  if (axes[0].is_state == axes[1].is_state && axes[0].index == axes[1].index)
     return sk_refuse (error, _ ("Both axes are %s; choose two different ones."),
-                      sk_chart_get_quantity (chart, 0)->name);
-  for (size_t i = 0; i < 2; i++)
-    if (!sk_quantity_check_range (sk_chart_get_quantity (chart, i), axes[i].range, error))
-      return false;
-  if (axes[0].count < 2 || axes[1].count < 2)
-    return sk_refuse (error, _ ("An axis needs at least 2 values."));
-  if (axes[0].count > SK_MOST_CELLS / axes[1].count)
-    return sk_refuse (error, _ ("A chart can have at most %d cells."), SK_MOST_CELLS);
-
+                      sk_ruler_get_quantity (axes, chart->trial.model)->name);
   if (chart->measure == SK_MEASURE_BASIN && !(axes[0].is_state && axes[1].is_state))
     return sk_refuse (
         error,
@@ -57,16 +55,32 @@ sk_chart_check (const SkChart *chart, GError **error)
   return true;
 }
 
-static void
-prepare (size_t index, double *parameters, double *state, void *data)
+bool
+sk_chart_check (const SkChart *chart, GError **error)
 {
-  const Batch *batch = data;
-  const SkChartAxis *axes = batch->chart->axes;
-  size_t number = batch->first + index * batch->stride;
+  const SkRuler *axes = chart->axes;
+  return sk_chart_check_meaning (chart, error)
+         && sk_ruler_check (&axes[0], chart->trial.model, error)
+         && sk_ruler_check (&axes[1], chart->trial.model, error)
+         && (axes[0].count <= SK_MOST_CELLS / axes[1].count
+             || sk_refuse (error, _ ("A chart can have at most %d cells."), SK_MOST_CELLS));
+}
+
+static void
+prepare (size_t item, double *parameters, double *state, void *data)
+{
+  const SkChartTask *task = data;
+  const SkRuler *axes = task->chart->axes;
+  size_t n = task->chart->trial.model->system->dimension;
+  if (task->starts) {
+    memcpy (state, task->starts + item * n, n * sizeof *state);
+    return;
+  }
+  size_t number = task->order ? task->order[item] : task->first + item * task->stride;
   size_t places[2] = { number % axes[0].count, number / axes[0].count };
   for (size_t i = 0; i < 2; i++)
     (axes[i].is_state ? state : parameters)[axes[i].index] =
-        sk_range_sample (axes[i].range, places[i], axes[i].count);
+        sk_ruler_get_value (&axes[i], places[i]);
 }
 
 static void
@@ -93,55 +107,66 @@ find_rotation (const SkSystem *system, const SkVerdict *verdict, const double *t
   return turns ? (double) turns / (double) period : verdict->rotation;
 }
 
-/* An orbit that the integrator gave up on has not been seen to escape. */
 static void
-record (size_t index, const SkVerdict *verdict, const double *trail, size_t count, void *data)
+record (size_t item, const SkVerdict *verdict, const double *trail, size_t count, void *data)
 {
-  const Batch *batch = data;
-  const SkModel *model = batch->chart->trial.model;
-  bool escapes = verdict->stop == SK_STOP_ESCAPED || verdict->stop == SK_STOP_OVERFLOW;
-  bool fails = verdict->stop != SK_STOP_NONE && !escapes;
-  SkCell *cell = &batch->cells[index];
-  *cell = (SkCell){
-    NAN, { 0, 0 }, (guint32) verdict->period, fails ? SK_REGIME_UNDECIDED : verdict->regime
-  };
+  const SkChartTask *task = data;
+  const SkModel *model = task->chart->trial.model;
+  SkMeasure measure = task->chart->measure;
+  SkCell *cell = &task->cells[item];
+  *cell = (SkCell){ NAN, { 0, 0 }, (guint32) verdict->period, verdict->regime };
 
   size_t taken = verdict->period ? MIN (verdict->period, count) : count;
-  if (batch->chart->measure == SK_MEASURE_LYAPUNOV && verdict->n_exponents > 0)
+  if (measure == SK_MEASURE_LYAPUNOV && verdict->n_exponents > 0)
     cell->value = verdict->exponents[0];
-  else if (batch->chart->measure == SK_MEASURE_ESCAPE && escapes)
+  else if (measure == SK_MEASURE_ESCAPE && verdict->regime == SK_REGIME_ESCAPED)
     cell->value = verdict->time;
-  else if (batch->chart->measure == SK_MEASURE_ROTATION)
+  else if (measure == SK_MEASURE_ROTATION)
     cell->value = find_rotation (model->system, verdict, trail, count);
-  else if (batch->chart->measure == SK_MEASURE_BASIN && trail)
+  else if (measure == SK_MEASURE_BASIN && trail)
     find_means (model, trail + (count - taken) * model->system->dimension, taken, cell->means);
 }
 
-static void
-test_humps (Batch *batch, size_t count, const atomic_bool *cancelled)
+static bool
+test_hump (SkHand *base)
 {
-  const SkTrial *trial = &batch->chart->trial;
-  g_autoptr (SkHump) hump = sk_hump_new (trial->model, trial->parameters);
-  g_autofree double *parameters =
-      g_memdup2 (trial->parameters, trial->model->parameters.count * sizeof (double));
+  HumpHand *hand = (HumpHand *) base;
+  size_t item;
+  if (!sk_queue_take (hand->queue, &item))
+    return false;
   double state[SK_MOST_STATES];
-  for (size_t i = 0; i < count && !sk_is_cancelled (cancelled); i++) {
-    prepare (i, parameters, state, batch);
-    SkHumpResult result = sk_hump_test (hump, parameters);
-    batch->cells[i] = (SkCell){ result == SK_HUMP_NONE ? NAN : (double) (result == SK_HUMP_HOLDS) };
-  }
+  prepare (item, hand->parameters, state, hand->task);
+  SkHumpResult result = sk_hump_test (hand->hump, hand->parameters);
+  hand->task->cells[item] =
+      (SkCell){ result == SK_HUMP_NONE ? NAN : (double) (result == SK_HUMP_HOLDS) };
+  atomic_fetch_add (&hand->queue->done, 1);
+  return true;
 }
 
-void
-sk_chart_compute (const SkChart *chart, size_t first, size_t stride, size_t count, SkCell *cells,
-                  const atomic_bool *cancelled)
+static void
+free_hump_hand (SkHand *hand)
 {
-  Batch batch = { chart, first, stride, cells };
-  if (chart->measure == SK_MEASURE_DIAMOND)
-    test_humps (&batch, count, cancelled);
-  else
-    sk_campaign_run (&(SkCampaign){ prepare, record, &batch, .cancelled = cancelled },
-                     &chart->trial, 0, count);
+  sk_hump_free (((HumpHand *) hand)->hump);
+  g_free (((HumpHand *) hand)->parameters);
+  g_free (hand);
+}
+
+SkHand *
+sk_chart_hire (void *task, SkQueue *queue)
+{
+  const SkChart *chart = ((SkChartTask *) task)->chart;
+  const SkTrial *trial = &chart->trial;
+  if (chart->measure != SK_MEASURE_DIAMOND)
+    return sk_campaign_hire ((SkCampaign){ prepare, record, task }, trial, queue);
+
+  HumpHand *hand = g_new (HumpHand, 1);
+  *hand =
+      (HumpHand){ { test_hump, free_hump_hand },
+                  task,
+                  queue,
+                  sk_hump_new (trial->model, trial->parameters),
+                  g_memdup2 (trial->parameters, trial->model->parameters.count * sizeof (double)) };
+  return &hand->hand;
 }
 
 static bool
@@ -154,18 +179,14 @@ share_attractor (const SkCell *a, const SkCell *b)
 }
 
 void
-sk_cells_number_basins (SkCell *cells, size_t count)
+sk_basins_number (SkBasins *basins, SkCell *cell)
 {
-  const SkCell *founders[MOST_BASINS];
-  size_t known = 0;
-  for (SkCell *cell = cells; cell < cells + count; cell++) {
-    if (cell->regime == SK_REGIME_UNDECIDED || cell->regime == SK_REGIME_ESCAPED)
-      continue;
-    size_t basin = 0;
-    while (basin < known && !share_attractor (founders[basin], cell))
-      basin++;
-    if (basin == known && known < MOST_BASINS)
-      founders[known++] = cell;
-    cell->value = basin < known ? (double) (basin + 1) : NAN;
-  }
+  if (cell->regime == SK_REGIME_UNDECIDED || cell->regime == SK_REGIME_ESCAPED)
+    return;
+  size_t basin = 0;
+  while (basin < basins->count && !share_attractor (&basins->founders[basin], cell))
+    basin++;
+  if (basin == basins->count && basin < SK_MOST_BASINS)
+    basins->founders[basins->count++] = *cell;
+  cell->value = basin < basins->count ? (double) (basin + 1) : NAN;
 }

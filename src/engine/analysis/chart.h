@@ -5,7 +5,7 @@
 
 #include "engine/analysis/campaign.h"
 
-enum { SK_MOST_CELLS = 4096 * 4096 };
+enum { SK_MOST_CELLS = 4096 * 4096, SK_MOST_BASINS = 64 };
 
 typedef enum {
   SK_MEASURE_LYAPUNOV,
@@ -20,34 +20,45 @@ typedef enum {
 /* For files, such as "lyapunov". It ends with NULL. */
 extern const char *const sk_measure_keys[SK_N_MEASURES + 1];
 
-typedef struct {
-  bool is_state;
-  size_t index; /* among the states or the parameters */
-  SkRange range;
-  size_t count;
-} SkChartAxis;
+/* For people, translated. */
+const char *sk_measure_name (SkMeasure measure);
 
 typedef struct {
   SkTrial trial;
-  SkChartAxis axes[2];
+  SkRuler axes[2];
   SkMeasure measure;
 } SkChart;
 
 typedef struct {
-  double value;    /* NaN if there is none; a basin's comes from sk_cells_number_basins */
+  double value;    /* NaN if there is none; a basin's comes from sk_basins_number */
   double means[2]; /* of the first two states on the attractor, as shares of their ranges */
   guint32 period;
   guint32 regime; /* an SkRegime */
 } SkCell;
 
-const SkQuantity *sk_chart_get_quantity (const SkChart *chart, size_t axis);
+/* Refuses a measure that means nothing on these axes, whatever their ranges. */
+bool sk_chart_check_meaning (const SkChart *chart, GError **error);
 
-/* Refuses a chart that means nothing, or is too large. */
+/* Refuses that, and ranges or sizes that will not do. */
 bool sk_chart_check (const SkChart *chart, GError **error);
 
-/* Computes `count` cells into `cells`, from number `first` on in steps of `stride`. */
-void sk_chart_compute (const SkChart *chart, size_t first, size_t stride, size_t count,
-                       SkCell *cells, const atomic_bool *cancelled);
+/* Item i is cell `first + i * stride`, or `order[i]` if there is an order. */
+typedef struct {
+  const SkChart *chart;
+  size_t first, stride;
+  const guint32 *order;
+  const double *starts; /* optional: a state for each item, in place of the axes' values */
+  SkCell *cells;        /* one for each item */
+} SkChartTask;
 
-/* Sets each value to the number of the cell's attractor, from 1 in the order met. */
-void sk_cells_number_basins (SkCell *cells, size_t count);
+/* An SkHireFunc for an SkChartTask. */
+SkHand *sk_chart_hire (void *task, SkQueue *queue);
+
+/* The attractors that have been met. Zeros are none. */
+typedef struct {
+  SkCell founders[SK_MOST_BASINS];
+  size_t count;
+} SkBasins;
+
+/* Sets the cell's value to the number of its attractor, from 1 in the order met. */
+void sk_basins_number (SkBasins *basins, SkCell *cell);

@@ -16,10 +16,13 @@ SkContinuation *
 sk_continuation_new (const SkSweep *sweep, SkContinuationOptions options)
 {
   SkContinuation *continuation = g_new (SkContinuation, 1);
-  *continuation = (SkContinuation){
-    g_array_new (false, false, sizeof (SkFamily)), g_array_new (false, false, sizeof (SkFinding)),
-    *sweep, g_memdup2 (sweep->parameters, sweep->model->parameters.count * sizeof (double)), options
-  };
+  *continuation = (SkContinuation){ g_array_new (false, false, sizeof (SkFamily)),
+                                    g_array_new (false, false, sizeof (SkFinding)),
+                                    0,
+                                    *sweep,
+                                    g_memdup2 (sweep->parameters,
+                                               sweep->model->parameters.count * sizeof (double)),
+                                    options };
   continuation->sweep.parameters = continuation->parameters;
   g_array_set_clear_func (continuation->families, clear_family);
   return continuation;

@@ -31,12 +31,13 @@ typedef struct {
 typedef struct {
   GArray *families; /* of SkFamily */
   GArray *findings; /* of SkFinding, each once, in the order found */
+  size_t done;      /* the walks that have ended, two for each family in turn */
+  SkSweep sweep;
 
   /* Private */
-  SkSweep sweep;
   double *parameters;
   SkContinuationOptions options;
-  size_t done; /* walks */
+
 } SkContinuation;
 
 /* The model must outlive it. */

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { BLOCKS = 16, DELAY_EXPONENTS = 3, MAP_ROUNDS = 512, FLOW_ROUNDS = 16 };
+enum { BLOCKS = 16, DELAY_EXPONENTS = 3, MAP_ROUNDS = 128, FLOW_ROUNDS = 16 };
 
 /* An orbit is at rest if it varies by less than this share of its scales in the last block. */
 static const double AT_REST = 1e-7;
@@ -13,15 +13,12 @@ static const double AT_REST = 1e-7;
 /* A population is dying out if its logarithm ends below this, and has fallen in every block. */
 static const double DYING = -20;
 
-/* A product of stretches is folded into its logarithm before it can leave the range of doubles. */
-static const double FOLD = 1e60;
-
 typedef struct {
-  double clock; /* at the start of the present block */
-  size_t block; /* 0 is the transient */
-  double began; /* the first block */
-  double products[SK_MOST_EXPONENTS], logarithms[SK_MOST_EXPONENTS]; /* of this block's stretches */
-  double sums[SK_MOST_EXPONENTS], squares[SK_MOST_EXPONENTS];        /* of the blocks' logarithms */
+  double clock;                         /* at the start of the present block */
+  size_t block;                         /* 0 is the transient */
+  double began;                         /* the first block */
+  double logarithms[SK_MOST_EXPONENTS]; /* of this block's stretches, less their product */
+  double sums[SK_MOST_EXPONENTS], squares[SK_MOST_EXPONENTS]; /* of the blocks' logarithms */
   size_t recorded;
   guint64 rising; /* a bit for each coordinate that has not fallen in some block */
   SkClimb climb;
@@ -36,6 +33,9 @@ struct SkExam {
   size_t n;
   bool is_discrete;
   Lane *lanes;
+  double *products; /* of the latest stretches: a row for each tangent */
+  double *recent;   /* of a map: the rows of the coordinates after each of the latest steps */
+  size_t pitch;     /* between those steps; a power of two would put them all in few cache sets */
 };
 
 size_t
@@ -91,6 +91,11 @@ sk_exam_new (const SkSystem *system, const double *parameters, SkExamOptions opt
                                 .on_piece = exam->is_discrete ? NULL : on_piece,
                                 .data = exam };
   exam->stepper = sk_stepper_new (system, parameters, stepping);
+  exam->products = sk_rows_new (SK_MOST_EXPONENTS, exam->stepper->stride);
+  for (size_t at = 0; at < SK_MOST_EXPONENTS * exam->stepper->stride; at++)
+    exam->products[at] = 1;
+  exam->pitch = n * exam->stepper->stride + SK_LANE_GROUP;
+  exam->recent = system->continuous ? NULL : sk_rows_new (MAP_ROUNDS, exam->pitch);
   for (size_t i = 0; i < options.lanes; i++) {
     Lane *lane = &exam->lanes[i];
     lane->trail = g_new (double, (options.trail + 2) * n);
@@ -109,6 +114,8 @@ sk_exam_free (SkExam *exam)
     g_free (exam->lanes[i].ranges);
   }
   sk_stepper_free (exam->stepper);
+  g_aligned_free (exam->products);
+  g_aligned_free (exam->recent);
   g_free (exam->lanes);
   g_free (exam);
 }
@@ -133,16 +140,24 @@ find_deadline (const SkExam *exam, const Lane *lane)
 }
 
 static void
+fold_product (SkExam *exam, size_t index, size_t tangent)
+{
+  double *product = &exam->products[tangent * exam->stepper->stride + index];
+  exam->lanes[index].logarithms[tangent] += log (*product);
+  *product = 1;
+}
+
+static void
 end_block (SkExam *exam, size_t index)
 {
   Lane *lane = &exam->lanes[index];
   SkStepper *stepper = exam->stepper;
   double span = read_clock (exam, index) - lane->clock;
   for (size_t j = 0; j < exam->options.exponents; j++) {
-    double logarithm = lane->logarithms[j] + log (lane->products[j]);
+    fold_product (exam, index, j);
+    double logarithm = lane->logarithms[j];
     lane->sums[j] += lane->block > 0 && span > 0 ? logarithm : 0;
     lane->squares[j] += lane->block > 0 && span > 0 ? logarithm * logarithm / span : 0;
-    lane->products[j] = 1;
     lane->logarithms[j] = 0;
   }
   for (size_t i = 0; lane->block > 0 && span > 0 && i < exam->n; i++)
@@ -161,13 +176,20 @@ end_block (SkExam *exam, size_t index)
 }
 
 static void
+end_due_blocks (SkExam *exam, size_t index)
+{
+  const Lane *lane = &exam->lanes[index];
+  while (lane->block <= BLOCKS && read_clock (exam, index) >= find_deadline (exam, lane))
+    end_block (exam, index);
+}
+
+static void
 note_arrival (SkExam *exam, size_t index)
 {
   Lane *lane = &exam->lanes[index];
   if (exam->is_discrete && lane->block > 0)
     sk_stepper_get_point (exam->stepper, index, record (exam, lane));
-  while (lane->block <= BLOCKS && read_clock (exam, index) >= find_deadline (exam, lane))
-    end_block (exam, index);
+  end_due_blocks (exam, index);
 }
 
 void
@@ -178,7 +200,7 @@ sk_exam_start (SkExam *exam, size_t index, const double *point, SkRamp ramp)
     .trail = lane->trail, .first = lane->first, .last = lane->last, .ranges = lane->ranges
   };
   for (size_t j = 0; j < SK_MOST_EXPONENTS; j++)
-    lane->products[j] = 1;
+    exam->products[j * exam->stepper->stride + index] = 1;
   for (size_t i = 0; i < exam->n; i++)
     lane->ranges[i] = SK_EMPTY_RANGE;
   sk_stepper_start_on_ramp (exam->stepper, index, point, ramp);
@@ -187,39 +209,85 @@ sk_exam_start (SkExam *exam, size_t index, const double *point, SkRamp ramp)
 }
 
 static void
-note_stretches (SkExam *exam, size_t index)
+note_stretches (SkExam *exam, const double *chosen)
+{
+  SkStepper *stepper = exam->stepper;
+  if (exam->options.exponents == 0 || !sk_stepper_orthonormalise (stepper, chosen, exam->products))
+    return;
+  for (size_t j = 0; j < exam->options.exponents; j++)
+    for (size_t lane = 0; lane < stepper->width; lane++) {
+      double product = exam->products[j * stepper->stride + lane];
+      if (!(product <= SK_LARGE_PRODUCT && product >= 1 / SK_LARGE_PRODUCT))
+        fold_product (exam, lane, j);
+    }
+}
+
+static void
+record_recent (SkExam *exam, size_t index, size_t steps)
 {
   Lane *lane = &exam->lanes[index];
-  double stretches[SK_MOST_EXPONENTS];
-  sk_stepper_orthonormalise (exam->stepper, index, stretches);
-  for (size_t j = 0; j < exam->options.exponents; j++) {
-    /* With delays, a tangent is without length only while it is being started. */
-    double product = lane->products[j] *=
-        stretches[j] == 0 && exam->stepper->histories ? 1 : stretches[j];
-    if (product > FOLD || product < 1 / FOLD) {
-      lane->logarithms[j] += log (product);
-      lane->products[j] = 1;
+  size_t n = exam->n;
+  size_t pitch = exam->pitch;
+  for (size_t done = 0, some = 0; done < steps; done += some, lane->recorded += some) {
+    size_t place = lane->recorded % exam->options.trail;
+    some = MIN (steps - done, exam->options.trail - place);
+    for (size_t at = 0; at < some * n;
+         at += SK_LANE_GROUP) /* all trails together overflow the cache */
+      __builtin_prefetch (lane->trail + place * n + at, 1);
+    for (size_t i = 0; i < n; i++) {
+      const double *from = exam->recent + done * pitch + i * exam->stepper->stride + index;
+      double *to = lane->trail + place * n + i;
+#pragma GCC unroll 4
+      for (size_t k = 0; k < some; k++)
+        to[k * n] = from[k * pitch];
     }
+  }
+}
+
+/* A map's lanes step together, so nothing is done lane by lane until a block ends. A spell is a
+ * block long if it can be, so that lanes which start between spells end their blocks together. */
+static void
+advance_map (SkExam *exam)
+{
+  SkStepper *stepper = exam->stepper;
+  double spell = fmin (MAP_ROUNDS, ceil (exam->options.length / BLOCKS));
+  for (size_t lane = 0; lane < stepper->width; lane++)
+    if (stepper->running[lane] != 0)
+      spell = fmin (spell, find_deadline (exam, &exam->lanes[lane]) - read_clock (exam, lane));
+
+  size_t steps = 0;
+  for (; (double) steps < spell && stepper->n_running > 0; steps++) {
+    sk_stepper_advance (stepper);
+    note_stretches (exam, stepper->running);
+    sk_rows_copy (exam->recent + steps * exam->pitch, stepper->variables, exam->n, stepper->stride,
+                  stepper->width);
+  }
+  for (size_t lane = 0; lane < stepper->width; lane++)
+    if (stepper->running[lane] != 0) {
+      record_recent (exam, lane, exam->lanes[lane].block > 0 ? steps : 0);
+      end_due_blocks (exam, lane);
+    }
+}
+
+static void
+advance_flow (SkExam *exam)
+{
+  SkStepper *stepper = exam->stepper;
+  size_t running = stepper->n_running;
+  bool between_arrivals = !exam->is_discrete && !stepper->histories;
+  for (int round = 0; round < FLOW_ROUNDS && stepper->n_running == running; round++) {
+    sk_stepper_advance (stepper);
+    note_stretches (exam, between_arrivals ? stepper->running : stepper->arrived);
+    for (size_t lane = 0; lane < stepper->width; lane++)
+      if (stepper->arrived[lane] != 0)
+        note_arrival (exam, lane);
   }
 }
 
 void
 sk_exam_advance (SkExam *exam)
 {
-  SkStepper *stepper = exam->stepper;
-  size_t running = stepper->n_running;
-  bool between_arrivals = !exam->is_discrete && !stepper->histories;
-  for (int round = stepper->system->continuous ? FLOW_ROUNDS : MAP_ROUNDS;
-       round > 0 && stepper->n_running == running; round--) {
-    sk_stepper_advance (stepper);
-    for (size_t lane = 0; lane < stepper->width; lane++) {
-      if (exam->options.exponents > 0
-          && (between_arrivals ? stepper->running : stepper->arrived)[lane] != 0)
-        note_stretches (exam, lane);
-      if (stepper->arrived[lane] != 0)
-        note_arrival (exam, lane);
-    }
-  }
+  (exam->stepper->system->continuous ? advance_flow : advance_map) (exam);
 }
 
 double
@@ -318,13 +386,14 @@ sk_exam_conclude (SkExam *exam, size_t index)
 
   size_t second = exam->n > 1;
   const double *points = sk_exam_get_trail (exam, index, &evidence.count);
-  g_autofree SkPoint *trail = g_new (SkPoint, evidence.count);
-  for (size_t k = 0; k < evidence.count; k++)
-    trail[k] = (SkPoint){ is_dying (exam, lane, 0) ? 0 : points[k * exam->n],
-                          is_dying (exam, lane, second) ? 0
-                          : second                      ? points[k * exam->n + 1]
-                                                        : points[k - (k > 0)] };
-  evidence.trail = trail;
+  bool dies[2] = { is_dying (exam, lane, 0), is_dying (exam, lane, second) };
+  bool is_as_kept = exam->n == 2 && !dies[0] && !dies[1];
+  g_autofree SkPoint *trail = is_as_kept ? NULL : g_new (SkPoint, evidence.count);
+  for (size_t k = 0; trail && k < evidence.count; k++)
+    trail[k] = (SkPoint){ dies[0] ? 0 : points[k * exam->n], dies[1]  ? 0
+                                                             : second ? points[k * exam->n + 1]
+                                                                      : points[k - (k > 0)] };
+  evidence.trail = trail ? trail : (const SkPoint *) points;
   evidence.scales = (SkPoint){ sk_system_scale (system, 0), sk_system_scale (system, second) };
   evidence.circles[0] = sk_system_variable (system, 0)->circle;
   evidence.circles[1] = sk_system_variable (system, second)->circle;

@@ -33,7 +33,7 @@ SkStepper *sk_exam_get_stepper (SkExam *exam);
 /* `index` is that of a lane, here and below. */
 void sk_exam_start (SkExam *exam, size_t index, const double *point, SkRamp ramp);
 
-/* Works for a moment, or until a lane stops. */
+/* Works for a moment. */
 void sk_exam_advance (SkExam *exam);
 
 /* The share of a lane's orbit that is done. */

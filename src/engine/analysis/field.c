@@ -1,7 +1,6 @@
 #include "engine/analysis/field.h"
 
 #include "engine/analysis/linear.h"
-#include "engine/analysis/roots.h"
 #include "engine/lang/derivative.h"
 
 #include <string.h>
@@ -15,6 +14,7 @@ struct SkField {
   const SkSystem *system;
   size_t n, m;            /* states, and variables */
   SkEvaluator *evaluator; /* the rates; their derivatives by each variable, by rows; each lag */
+  double *matrices;       /* of the last equation */
 };
 
 bool
@@ -26,21 +26,19 @@ sk_system_has_field (const SkSystem *system)
   return !sk_system_is_discrete (system) && !reads_time;
 }
 
-static size_t
-find_source (const SkSystem *system, size_t index)
+size_t
+sk_system_find_source (const SkSystem *system, size_t index)
 {
   const SkVariable *variable = sk_system_variable (system, index);
   return variable->kind == SK_VARIABLE_DELAYED ? variable->source : index;
 }
 
-/* The rate of state `index`, with each variable that was a logarithm standing for the state. A
- * state that stops at 0 is taken on the side where it lives. */
-static const SkNode *
-build_rate (const SkSystem *system, SkGraph *graph, size_t index)
+const SkNode *
+sk_system_build_rate (const SkSystem *system, SkGraph *graph, size_t index)
 {
   g_autoptr (GArray) changes = g_array_new (false, false, sizeof (SkSubstitution));
   for (size_t i = 0; i < system->variables->len; i++) {
-    const SkVariable *source = sk_system_variable (system, find_source (system, i));
+    const SkVariable *source = sk_system_variable (system, sk_system_find_source (system, i));
     const SkNode *leaf = sk_graph_leaf (graph, SK_OP_VARIABLE, i);
     SkSubstitution pair[] = { { sk_graph_unary (graph, SK_OP_EXP, leaf), leaf },
                               { leaf, sk_graph_unary (graph, SK_OP_LN, leaf) } };
@@ -71,7 +69,7 @@ sk_field_new (const SkSystem *system, const double *parameters)
   g_autoptr (SkGraph) graph = sk_graph_new (system->graph);
   g_autofree const SkNode **nodes = g_new (const SkNode *, n + n * m + m);
   for (size_t i = 0; i < n; i++)
-    nodes[i] = build_rate (system, graph, i);
+    nodes[i] = sk_system_build_rate (system, graph, i);
   for (size_t j = 0; j < m; j++) {
     const SkNode *lag = sk_system_variable (system, j)->lag;
     for (size_t i = 0; i < n; i++)
@@ -83,7 +81,8 @@ sk_field_new (const SkSystem *system, const double *parameters)
   SkField *field = g_new (SkField, 1);
   *field =
       (SkField){ system, n, m,
-                 sk_evaluator_new (graph, sk_system_signature (system, nodes, n + n * m + m), 1) };
+                 sk_evaluator_new (graph, sk_system_signature (system, nodes, n + n * m + m), 1),
+                 g_new0 (double, (m * n * n)) };
   sk_field_set_parameters (field, parameters);
   return field;
 }
@@ -92,6 +91,7 @@ void
 sk_field_free (SkField *field)
 {
   sk_evaluator_free (field->evaluator);
+  g_free (field->matrices);
   g_free (field);
 }
 
@@ -113,7 +113,7 @@ run (SkField *field, const double *state, double *jacobian)
   memset (jacobian, 0, n * n * sizeof *jacobian);
   for (size_t i = 0; i < n; i++)
     for (size_t j = 0; j < field->m; j++)
-      jacobian[i * n + find_source (field->system, j)] +=
+      jacobian[i * n + sk_system_find_source (field->system, j)] +=
           field->evaluator->results[n + i * field->m + j];
 }
 
@@ -136,17 +136,18 @@ sk_field_evaluate (SkField *field, const double *state, double *rates, double *j
   }
 }
 
-static double complex *
-find_roots (const SkField *field, size_t *count)
+SkDelayEquation
+sk_field_get_equation (SkField *field, const double *state)
 {
   size_t n = field->n;
   size_t m = field->m;
   const double *results = field->evaluator->results;
-  g_autofree double *matrices = g_new0 (double, m *n *n);
+  run (field, state, NULL);
   for (size_t j = 0; j < m; j++)
     for (size_t i = 0; i < n; i++)
-      matrices[(j * n + i) * n + find_source (field->system, j)] = results[n + i * m + j];
-  return sk_roots_find (&(SkDelayEquation){ n, m, results + n + n * m, matrices }, count);
+      field->matrices[(j * n + i) * n + sk_system_find_source (field->system, j)] =
+          results[n + i * m + j];
+  return (SkDelayEquation){ n, m, results + n + n * m, field->matrices };
 }
 
 SkCycle *
@@ -156,8 +157,9 @@ sk_field_linearise (SkField *field, const double *state)
   SkCycle *equilibrium = sk_cycle_new (n, 0);
   sk_system_to_coordinates (field->system, state, equilibrium->points);
   run (field, state, equilibrium->matrix);
+  SkDelayEquation equation = sk_field_get_equation (field, state);
   if (sk_linear_is_finite (n * n, equilibrium->matrix))
-    equilibrium->spectrum = find_roots (field, &equilibrium->n_spectrum);
+    equilibrium->spectrum = sk_roots_find (&equation, &equilibrium->n_spectrum);
 
   double largest = 0;
   for (size_t i = 0; i < MIN (equilibrium->n_spectrum, n + 1); i++)

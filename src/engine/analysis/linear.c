@@ -122,3 +122,20 @@ sk_linear_multiply (size_t n, const double *a, const double *b, double *product)
   cblas_dgemm (CblasRowMajor, CblasNoTrans, CblasNoTrans, size, size, size, 1, a, size, copy, size,
                0, product, size);
 }
+
+double complex
+sk_linear_solve_complex (size_t n, double complex *matrix, double complex *vector)
+{
+  g_autofree size_t *order = g_new (size_t, n);
+  gsl_permutation permutation = { n, order };
+  gsl_matrix_complex_view view = gsl_matrix_complex_view_array ((double *) matrix, n, n);
+  int sign;
+  gsl_linalg_complex_LU_decomp (&view.matrix, &permutation, &sign);
+  gsl_complex product = gsl_linalg_complex_LU_det (&view.matrix, sign);
+  double complex determinant = GSL_REAL (product) + I * GSL_IMAG (product);
+  if (vector && determinant != 0) {
+    gsl_vector_complex_view side = gsl_vector_complex_view_array ((double *) vector, n);
+    gsl_linalg_complex_LU_svx (&view.matrix, &permutation, &side.vector);
+  }
+  return determinant;
+}

@@ -9,6 +9,10 @@
  * false if the matrix is singular or anything is not finite. */
 bool sk_linear_solve (size_t n, double *matrix, double *vector);
 
+/* The same in complex numbers. Returns the determinant; if that is 0, `vector` is left alone.
+ * `vector` may be NULL. */
+double complex sk_linear_solve_complex (size_t n, double complex *matrix, double complex *vector);
+
 /* The eigenvalues, largest modulus first. Returns false if they cannot be found. */
 bool sk_linear_eigenvalues (size_t n, const double *matrix, double complex *values);
 

@@ -3,7 +3,6 @@
 #include "engine/analysis/linear.h"
 
 #include <glib.h>
-#include <gsl/gsl_linalg.h>
 #include <math.h>
 
 enum { LEAST_DEGREE = 16, LARGEST_MATRIX = 240, DECAYING_ROOTS = 4, MOST_ITERATIONS = 30 };
@@ -62,24 +61,27 @@ build_generator (const SkDelayEquation *equation, size_t degree, double longest)
   return matrix;
 }
 
-/* det (λ − Σ A[k] e^(−λ lag[k])) */
-static double complex
-characterise (const SkDelayEquation *equation, double complex root)
+void
+sk_delay_equation_fill (const SkDelayEquation *equation, double complex z, bool is_derivative,
+                        double complex *matrix)
 {
   size_t n = equation->n;
-  g_autofree double complex *entries = g_new0 (double complex, n *n);
-  g_autofree size_t *order = g_new (size_t, n);
-  for (size_t i = 0; i < n; i++)
-    entries[i * n + i] = root;
-  for (size_t k = 0; k < equation->count; k++)
+  for (size_t at = 0; at < n * n; at++)
+    matrix[at] = at % (n + 1) ? 0 : is_derivative ? 1 : z;
+  for (size_t k = 0; k < equation->count; k++) {
+    double lag = equation->lags[k];
+    double complex weight = (is_derivative ? lag : -1) * cexp (-z * lag);
     for (size_t at = 0; at < n * n; at++)
-      entries[at] -= equation->matrices[k * n * n + at] * cexp (-root * equation->lags[k]);
+      matrix[at] += weight * equation->matrices[k * n * n + at];
+  }
+}
 
-  gsl_matrix_complex_view matrix = gsl_matrix_complex_view_array ((double *) entries, n, n);
-  int sign;
-  gsl_linalg_complex_LU_decomp (&matrix.matrix, &(gsl_permutation){ n, order }, &sign);
-  gsl_complex determinant = gsl_linalg_complex_LU_det (&matrix.matrix, sign);
-  return GSL_REAL (determinant) + I * GSL_IMAG (determinant);
+double complex
+sk_delay_equation_characterise (const SkDelayEquation *equation, double complex z)
+{
+  g_autofree double complex *matrix = g_new (double complex, (equation->n * equation->n));
+  sk_delay_equation_fill (equation, z, false, matrix);
+  return sk_linear_solve_complex (equation->n, matrix, NULL);
 }
 
 /* By the secant method. An eigenvalue that is no root, as the far ones are not, gives NaN. */
@@ -88,9 +90,9 @@ polish (const SkDelayEquation *equation, double complex guess, double size)
 {
   double complex before = guess + 1e-7 * size;
   double complex root = guess;
-  double complex value_before = characterise (equation, before);
+  double complex value_before = sk_delay_equation_characterise (equation, before);
   for (int i = 0; i < MOST_ITERATIONS && cabs (root - before) > 1e-14 * size; i++) {
-    double complex value = characterise (equation, root);
+    double complex value = sk_delay_equation_characterise (equation, root);
     double complex step =
         value == value_before ? 0 : value * (root - before) / (value - value_before);
     before = root;

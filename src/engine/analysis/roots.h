@@ -5,6 +5,7 @@
 #pragma once
 
 #include <complex.h>
+#include <stdbool.h>
 #include <stddef.h>
 
 typedef struct {
@@ -12,6 +13,13 @@ typedef struct {
   const double *lags;
   const double *matrices; /* n × n for each lag */
 } SkDelayEquation;
+
+/* Sets the n × n `matrix` to Δ(z) = z − Σ A[k] e^(−z lag[k]), or to its derivative by z. */
+void sk_delay_equation_fill (const SkDelayEquation *equation, double complex z, bool is_derivative,
+                             double complex *matrix);
+
+/* det Δ(z). Without delays that is the characteristic polynomial. */
+double complex sk_delay_equation_characterise (const SkDelayEquation *equation, double complex z);
 
 /* All those that grow and a few more, rightmost first, to be freed with g_free. */
 double complex *sk_roots_find (const SkDelayEquation *equation, size_t *count);

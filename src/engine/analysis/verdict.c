@@ -9,6 +9,9 @@ static const double NEARLY_REPEATING = 1e-4;
 
 static const double SMOOTH = 3e-4; /* the roughness of a regular orbit */
 
+/* An orbit is still settling if it repeats this much better at one end of its trail. */
+static const double SETTLING = 0.7;
+
 static bool
 repeats (const SkEvidence *evidence, size_t period, double tolerance)
 {
@@ -48,6 +51,31 @@ is_chaotic (const SkVerdict *verdict, const SkEvidence *evidence)
          && verdict->exponents[0] * evidence->length > 8 + 2 * log (1 + evidence->steps);
 }
 
+/* The largest change over `lag` steps in a quarter of the trail, from `first` on. */
+static double
+measure_drift (const SkEvidence *evidence, size_t first, size_t lag)
+{
+  double drift = 0;
+  for (size_t k = first; k < first + evidence->count / 4; k++)
+    drift = fmax (drift, sk_point_distance (evidence->trail[k], evidence->trail[k + lag]));
+  return drift;
+}
+
+/* Near a flip an orbit creeps towards its cycle in tight clusters, which look like islands. That
+ * cannot happen where area is preserved. */
+static bool
+is_creeping (const SkVerdict *verdict, const SkEvidence *evidence, size_t period)
+{
+  size_t lag = 2 * period;
+  if (4 * lag > evidence->count
+      || (verdict->n_exponents == 2
+          && fabs (verdict->exponents[0] + verdict->exponents[1]) * evidence->length < 1))
+    return false;
+  double early = measure_drift (evidence, 0, lag);
+  double late = measure_drift (evidence, evidence->count - evidence->count / 4 - lag, lag);
+  return fmin (early, late) < SETTLING * fmax (early, late);
+}
+
 static SkRegime
 decide (SkVerdict *verdict, const SkEvidence *evidence)
 {
@@ -64,10 +92,16 @@ decide (SkVerdict *verdict, const SkEvidence *evidence)
   SkRotation rotation = sk_rotation_measure (evidence->trail, evidence->count, evidence->circles);
   if (evidence->count < LEAST_TRAIL || !(rotation.roughness < SMOOTH))
     return SK_REGIME_UNDECIDED;
+  size_t ratio[2];
+  bool is_rational = sk_rotation_find_ratio (rotation, ratio);
+  if (is_rational && is_creeping (verdict, evidence, ratio[1]))
+    return SK_REGIME_UNDECIDED;
   verdict->rotation = rotation.number;
-  return evidence->is_planar && sk_rotation_find_ratio (rotation, verdict->ratio)
-             ? SK_REGIME_ISLAND
-             : SK_REGIME_QUASIPERIODIC;
+  if (!is_rational || !evidence->is_planar)
+    return SK_REGIME_QUASIPERIODIC;
+  verdict->ratio[0] = ratio[0];
+  verdict->ratio[1] = ratio[1];
+  return SK_REGIME_ISLAND;
 }
 
 void

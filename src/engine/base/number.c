@@ -62,12 +62,16 @@ sk_range_check (SkRange range, bool logarithmic, GError **error)
          || sk_refuse (error, _ ("This range is too wide or too narrow to show."));
 }
 
-/* Rounding errors are tidied away, so that 0.3 is the 0.3 that a person would type. */
+/* A value that is a decimal but for rounding errors becomes that decimal. Powers of ten are exact
+ * up to the 22nd, so the one division rounds as reading the decimal would. */
 double
 sk_range_sample (SkRange range, size_t index, size_t count)
 {
   if (index == 0 || index + 1 == count)
     return index ? range.hi : range.lo;
-  return sk_number_tidy (sk_range_at (range, (double) index / (double) (count - 1)),
-                         4 * DBL_EPSILON * fmax (fabs (range.lo), fabs (range.hi)));
+  double size = fmax (fabs (range.lo), fabs (range.hi));
+  double value = sk_range_at (range, (double) index / (double) (count - 1));
+  double power = pow (10, CLAMP (12 - floor (log10 (size)), 0, 22));
+  double decimal = rint (value * power) / power + 0.0; /* never −0 */
+  return fabs (decimal - value) <= 4 * DBL_EPSILON * size ? decimal : value;
 }

@@ -62,7 +62,7 @@ slope (SkGraph *graph, const SkNode *f, int which)
     return JOIN (which ? CALL (NEGATE, a) : b, DIVIDE,
                  JOIN (JOIN (a, MULTIPLY, a), ADD, JOIN (b, MULTIPLY, b)));
   case SK_OP_EXPREL:
-    return JOIN (a, EXPREL, JOIN (b, ADD, one));
+    return which ? NUMBER (0) : JOIN (a, EXPREL, JOIN (b, ADD, one));
   default: /* leaves, and operations that are constant between their jumps */
     return NUMBER (0);
   }

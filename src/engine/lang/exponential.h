@@ -66,3 +66,43 @@ exponentials (Vector *result, const Vector *x, size_t count)
 }
 
 #endif
+
+/* 1/k!, as far as it is above the rounding error */
+static const double INVERSE_FACTORIALS[] = { 1,
+                                             1,
+                                             1.0 / 2,
+                                             1.0 / 6,
+                                             1.0 / 24,
+                                             1.0 / 120,
+                                             1.0 / 720,
+                                             1.0 / 5040,
+                                             1.0 / 40320,
+                                             1.0 / 362880,
+                                             1.0 / 3628800,
+                                             1.0 / 39916800,
+                                             1.0 / 479001600,
+                                             1.0 / 6227020800,
+                                             1.0 / 87178291200,
+                                             1.0 / 1307674368000,
+                                             1.0 / 20922789888000,
+                                             1.0 / 355687428096000 };
+
+/* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
+ * Eₙ = (eˣ − n Eₙ₋₁)/x, which cancels near 0; there the series Σ xᵏ/(k! (n + k + 1)) takes over.
+ * Its even and odd terms are summed side by side. `power` is eˣ. */
+static ALWAYS_INLINE Vector
+exprel (Vector x, Vector power, int order)
+{
+  Vector even = all (0);
+  Vector odd = all (0);
+#pragma GCC unroll 9
+  for (int k = sizeof INVERSE_FACTORIALS / sizeof (double) - 2; k >= 0; k -= 2) {
+    even = multiply_add (even, x * x, all (INVERSE_FACTORIALS[k] / (order + k + 1)));
+    odd = multiply_add (odd, x * x, all (INVERSE_FACTORIALS[k + 1] / (order + k + 2)));
+  }
+  Vector inverse = 1 / x;
+  Vector far = (power - 1) * inverse;
+  for (int n = 1; n <= order; n++)
+    far = (power - (double) n * far) * inverse;
+  return pick (magnitude (x) < 1, multiply_add (odd, x, even), far);
+}

@@ -164,19 +164,39 @@ whole_power (SkGraph *graph, const SkNode *base, int power)
   return power % 2 ? sk_graph_binary (graph, SK_OP_MULTIPLY, square, base) : square;
 }
 
+static bool
+is_negation (const SkNode *node)
+{
+  return node->op == SK_OP_NEGATE && node->varies;
+}
+
+/* Minus signs move out of products and vanish into sums, which changes no bit. NULL without any. */
+static const SkNode *
+absorb_signs (SkGraph *graph, SkOp op, const SkNode *a, const SkNode *b)
+{
+  if (op != SK_OP_SUBTRACT && is_negation (a) && !is_negation (b))
+    return absorb_signs (graph, op, b, a);
+  if (!is_negation (b))
+    return NULL;
+  if (op == SK_OP_MULTIPLY)
+    return sk_graph_unary (graph, SK_OP_NEGATE, sk_graph_binary (graph, op, a, b->operands[0]));
+  return sk_graph_binary (graph, op == SK_OP_ADD ? SK_OP_SUBTRACT : SK_OP_ADD, a, b->operands[0]);
+}
+
 /* A cheaper form of `a op b`, or NULL. */
 static const SkNode *
 simplify (SkGraph *graph, SkOp op, const SkNode *a, const SkNode *b)
 {
   switch (op) {
   case SK_OP_ADD:
-    return sk_node_is (a, 0) ? b : sk_node_is (b, 0) ? a : NULL;
+    return sk_node_is (a, 0) ? b : sk_node_is (b, 0) ? a : absorb_signs (graph, op, a, b);
   case SK_OP_SUBTRACT:
     if (sk_node_is (b, 0))
       return a;
-    return sk_node_is (a, 0) ? sk_graph_unary (graph, SK_OP_NEGATE, b) : NULL;
+    return sk_node_is (a, 0) ? sk_graph_unary (graph, SK_OP_NEGATE, b)
+                             : absorb_signs (graph, op, a, b);
   case SK_OP_MULTIPLY:
-    return sk_node_is (a, 1) ? b : sk_node_is (b, 1) ? a : NULL;
+    return sk_node_is (a, 1) ? b : sk_node_is (b, 1) ? a : absorb_signs (graph, op, a, b);
   case SK_OP_DIVIDE:
     return sk_node_is (b, 1) ? a : NULL;
   case SK_OP_POWER:
@@ -195,6 +215,9 @@ sk_graph_binary (SkGraph *graph, SkOp op, const SkNode *a, const SkNode *b)
   const SkNode *simpler = simplify (graph, op, a, b);
   if (simpler)
     return simpler;
+  if (op == SK_OP_EXPREL)
+    return operate (
+        graph, (SkNode){ .op = op, .operands = { a, b, sk_graph_unary (graph, SK_OP_EXP, a) } });
 
   bool swap = (op == SK_OP_ADD || op == SK_OP_MULTIPLY) && a->id > b->id;
   return operate (graph, (SkNode){ .op = op, .operands = { swap ? b : a, swap ? a : b } });
@@ -229,7 +252,7 @@ static const SkNode *
 rebuild (SkGraph *graph, const SkNode *node, const SkNode *const *known)
 {
   const SkNode *const *x = node->operands;
-  switch (sk_op_arity (node->op)) {
+  switch (node->op == SK_OP_EXPREL ? 2 : sk_op_arity (node->op)) {
   case 0:
     return node;
   case 1:

@@ -1,32 +1,16 @@
 /* The kernel, compiled once for each instruction set of vector.h. */
 #include "engine/lang/exponential.h"
 #include "engine/lang/kernel.h"
+#include "engine/lang/logarithm.h"
 
-enum { EXPREL_TERMS = 20 }; /* 1/20! is below the rounding error */
+/* A vector that keeps less than this share of its length has only rounding errors left. */
+static const double COLLAPSED = 1e-14;
 
 /* Rows are aligned for the widest vectors. */
 static inline Vector *
 as_vectors (double *row)
 {
   return (void *) row;
-}
-
-/* Derivative number n of (eˣ − 1)/x, which is Eₙ = ∫₀¹ sⁿ e^(xs) ds. Integration by parts gives
- * Eₙ = (eˣ − n Eₙ₋₁)/x, which cancels near 0; there the series Σ xᵏ/(k! (n + k + 1)) takes over. */
-static inline Vector
-exprel (Vector x, int order)
-{
-  Vector rise = SLEEF (expm1) (x);
-  Vector far = rise / x;
-  if (order == 0)
-    return pick (x == 0, all (1), far);
-
-  for (int n = 1; n <= order; n++)
-    far = (rise + 1 - (double) n * far) / x;
-  Vector near = all (0);
-  for (int k = EXPREL_TERMS; k >= 0; k--)
-    near = 1.0 / (order + k + 1) + near * x * (1.0 / (k + 1));
-  return pick (magnitude (x) < 1, near, far);
 }
 
 /* An undefined operand must give an undefined result, or an orbit would hide its failure. */
@@ -46,6 +30,17 @@ run_exp (Vector *result, const Vector *x, size_t count)
     exponentials (result + i, x + i, 2);
   if (i < count)
     exponentials (result + i, x + i, 1);
+}
+
+/* The function and its first derivative, which nearly all tapes stop at, have their series' terms
+ * worked out by the compiler. */
+static void
+run_exprel (Vector *result, const Vector *x, int order, const Vector *powers, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    result[i] = order == 0   ? exprel (x[i], powers[i], 0)
+                : order == 1 ? exprel (x[i], powers[i], 1)
+                             : exprel (x[i], powers[i], order);
 }
 
 #define EACH(op, expression)                                                                       \
@@ -70,8 +65,8 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_SQRT, SQRT (a[i]));
 
     EACH (SK_OP_EXPM1, SLEEF (expm1) (a[i]));
-    EACH (SK_OP_LN, SLEEF (log) (a[i]));
-    EACH (SK_OP_LOG1P, SLEEF (log1p) (a[i]));
+    EACH (SK_OP_LN, logarithm (a[i], all (0)));
+    EACH (SK_OP_LOG1P, logarithm_of_1_plus (a[i]));
     EACH (SK_OP_SIN, SLEEF (sin) (a[i]));
     EACH (SK_OP_COS, SLEEF (cos) (a[i]));
     EACH (SK_OP_TAN, SLEEF (tan) (a[i]));
@@ -87,7 +82,7 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_DIVIDE, a[i] / b[i]);
     EACH (SK_OP_POWER, SLEEF (pow) (a[i], b[i]));
     EACH (SK_OP_ATAN2, SLEEF (atan2) (a[i], b[i]));
-    EACH (SK_OP_EXPREL, exprel (a[i], (int) *(const double *) b));
+
     EACH (SK_OP_MIN, pick_defined (a[i] <= b[i], a[i], b[i]));
     EACH (SK_OP_MAX, pick_defined (a[i] >= b[i], a[i], b[i]));
     EACH (SK_OP_LESS, truth (a[i] < b[i]));
@@ -107,6 +102,9 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_ABS_ABOVE, truth (c[i] < magnitude (a[i])));
   case SK_OP_EXP:
     run_exp (result, a, count);
+    break;
+  case SK_OP_EXPREL:
+    run_exprel (result, a, (int) *(const double *) b, c, count);
     break;
   default: /* leaves are rows, not instructions */
     break;
@@ -181,4 +179,61 @@ any_ended (const double *running, const double *escaped, const double *values, s
   return any (from_bits (ended) != 0);
 }
 
-const SkKernel KERNEL = { KERNEL_NAME, run, combine, any_ended };
+static inline Vector
+dot (const double *a, const double *b, size_t count, size_t stride)
+{
+  Vector sum = all (0);
+  for (size_t i = 0; i < count; i++)
+    sum += load (a + i * stride) * load (b + i * stride);
+  return sum;
+}
+
+/* Makes vector `j` orthonormal to those before it, and returns the length that it had left. */
+static ALWAYS_INLINE Vector
+straighten_one (SkBasis basis, size_t j, Mask is_chosen, size_t stride)
+{
+  size_t span = basis.size * stride;
+  double *own = basis.rows + j * span;
+  Vector before = dot (own, own, basis.measured, stride);
+  for (size_t k = 0; k < j; k++) {
+    const double *other = basis.rows + k * span;
+    Vector share = dot (own, other, basis.measured, stride);
+    for (size_t i = 0; i < basis.size; i++)
+      *as_vectors (own + i * stride) -=
+          pick (is_chosen, share * load (other + i * stride), all (0));
+  }
+
+  Vector square = j ? dot (own, own, basis.measured, stride) : before;
+  Mask has_collapsed = square <= COLLAPSED * COLLAPSED * before;
+  Vector length = SQRT (square);
+  Vector factor = 1 / pick (is_chosen, pick (has_collapsed, all (INFINITY), length), all (1));
+  for (size_t i = 0; i < basis.size; i++)
+    *as_vectors (own + i * stride) *= factor;
+  return pick (is_chosen, pick (has_collapsed, all (0), length), all (1));
+}
+
+static ALWAYS_INLINE bool
+straighten_all (SkBasis basis, const double *chosen, double *products, size_t stride, size_t lanes)
+{
+  Mask is_odd = { 0 };
+#pragma GCC unroll 2
+  for (size_t j = 0; j < basis.count; j++)
+    for (size_t lane = 0; lane < lanes; lane += WIDTH) {
+      SkBasis part = { basis.rows + lane, basis.count, basis.size, basis.measured };
+      Vector product = *as_vectors (products + j * stride + lane) *=
+          straighten_one (part, j, load (chosen + lane) != 0, stride);
+      is_odd |= (product > SK_LARGE_PRODUCT) | (product < 1 / SK_LARGE_PRODUCT) | is_nan (product);
+    }
+  return any (is_odd);
+}
+
+/* Planar maps are the usual case, and with constant sizes the compiler drops the short loops. */
+static bool
+straighten (SkBasis basis, const double *chosen, double *products, size_t stride, size_t lanes)
+{
+  return basis.count == 2 && basis.size == 2 && basis.measured == 2
+             ? straighten_all ((SkBasis){ basis.rows, 2, 2, 2 }, chosen, products, stride, lanes)
+             : straighten_all (basis, chosen, products, stride, lanes);
+}
+
+const SkKernel KERNEL = { KERNEL_NAME, run, combine, any_ended, straighten };

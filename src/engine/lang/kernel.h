@@ -22,6 +22,15 @@ typedef struct {
   const double *row;
 } SkTerm;
 
+/* `count` vectors of `size` rows each. Only the first `measured` rows count towards a length. */
+typedef struct {
+  double *rows;
+  size_t count, size, measured;
+} SkBasis;
+
+/* A product of lengths beyond this, or its inverse, may soon leave the range of doubles. */
+#define SK_LARGE_PRODUCT 1e120
+
 /* Rows come from sk_rows_new. A kernel may work on the padding after `lanes`. */
 typedef struct {
   const char *name;
@@ -36,6 +45,12 @@ typedef struct {
   /* Whether a lane that is 1 in `running` is 1 in `escaped`, or not finite in `values`. */
   bool (*any_ended) (const double *running, const double *escaped, const double *values,
                      size_t lanes);
+
+  /* Gram and Schmidt's process, in the lanes that are 1 in `chosen`. Row j of `products` is
+   * multiplied by the length that vector j had beyond those before it, or by 0 if that is only
+   * rounding errors. Returns whether a product has become large, small or NaN. */
+  bool (*straighten) (SkBasis basis, const double *chosen, double *products, size_t stride,
+                      size_t lanes);
 } SkKernel;
 
 /* The kernels that this processor can run, fastest first, ending with NULL. */

@@ -35,7 +35,6 @@ typedef enum {
   SK_OP_DIVIDE,
   SK_OP_POWER,
   SK_OP_ATAN2,
-  SK_OP_EXPREL, /* derivative number b, a constant, of (e^a − 1)/a */
   SK_OP_MIN,
   SK_OP_MAX,
   SK_OP_LESS,
@@ -43,6 +42,7 @@ typedef enum {
   SK_OP_EQUAL,
   /* Three operands */
   SK_OP_SELECT, /* b where a is true, else c */
+  SK_OP_EXPREL, /* derivative number b, a constant, of (eᵃ − 1)/a; the graph supplies c = eᵃ */
   /* Pairs of the above, which only tapes have. They round as the two would. */
   SK_OP_SUM_PLUS, /* (a + b) + c */
   SK_OP_SUM_MINUS,

@@ -116,6 +116,17 @@ all (double x)
   return x - (Vector){ 0 };
 }
 
+/* Fused where the processor can. */
+static inline Vector
+multiply_add (Vector a, Vector b, Vector c)
+{
+#ifdef FMA
+  return FMA (a, b, c);
+#else
+  return a * b + c;
+#endif
+}
+
 static inline Vector
 truth (Mask mask)
 {

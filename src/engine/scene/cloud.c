@@ -15,7 +15,7 @@ sk_cloud_new (const SkViewport *viewport)
                          sqrt (MOST_CELLS / (viewport->width * viewport->height)));
   cloud->columns = (size_t) (viewport->width * cloud->density) + 1;
   cloud->rows = (size_t) (viewport->height * cloud->density) + 1;
-  cloud->cells = g_new0 (SkCell, cloud->columns * cloud->rows);
+  cloud->cells = g_new0 (SkSpeck, cloud->columns * cloud->rows);
   cloud->touched = g_array_new (false, false, sizeof (uint32_t));
   pthread_mutex_init (&cloud->lock, NULL);
   return cloud;
@@ -39,7 +39,7 @@ sk_cloud_add (SkCloud *cloud, const SkHit *hits, size_t count)
   uint32_t *touched = (uint32_t *) (void *) cloud->touched->data;
 
   for (size_t i = 0; i < count; i++) {
-    SkCell *cell = &cloud->cells[hits[i].cell];
+    SkSpeck *cell = &cloud->cells[hits[i].cell];
     touched[length] = hits[i].cell;
     length += cell->count == 0;
     cell->ink = MAX (cell->ink, hits[i].ink);

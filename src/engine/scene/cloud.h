@@ -11,12 +11,12 @@
 typedef struct {
   SkInk ink;
   uint8_t count; /* it stops at 255 */
-} SkCell;
+} SkSpeck;
 
 typedef struct {
   size_t columns, rows;
   double density; /* cells in a logical pixel */
-  SkCell *cells;
+  SkSpeck *cells;
   GArray *touched; /* the index of each cell that is not empty, as uint32_t, in no set order */
 
   /* Private */

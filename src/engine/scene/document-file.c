@@ -12,8 +12,6 @@
 
 enum { FORMAT = 1, LARGEST_DOCUMENT_MIB = 16 };
 
-static const char *const PANE_GROUPS[SK_N_PANES] = { "Portrait", "Series", "Rotation" };
-
 /* Writing and reading are one walk over the document, so that they cannot drift apart. */
 typedef struct {
   GKeyFile *file;
@@ -80,6 +78,29 @@ walk_name (Walk *walk, const char *key, SkQuantities quantities, size_t index)
   return found < 0 ? index : (size_t) found;
 }
 
+/* An empty name is −1. */
+static void
+walk_link (Walk *walk, const char *key, SkQuantities quantities, int *link)
+{
+  g_autofree char *name =
+      exchange (walk, key, g_strdup (*link < 0 ? "" : quantities.items[*link].name));
+  if (name && (*link = sk_quantities_find (quantities, name)) < 0 && *name)
+    refuse_key (walk, key);
+}
+
+/* `keys` end with NULL. */
+static unsigned
+walk_choice (Walk *walk, const char *key, const char *const *keys, unsigned choice)
+{
+  g_autofree char *text = exchange (walk, key, g_strdup (keys[choice]));
+  for (unsigned i = 0; text && keys[i]; i++)
+    if (g_str_equal (text, keys[i]))
+      return i;
+  if (text)
+    refuse_key (walk, key);
+  return choice;
+}
+
 static void
 walk_range (Walk *walk, const char *key, SkRange *range)
 {
@@ -118,17 +139,26 @@ walk_parameter (Walk *walk, SkDocument *document, size_t index)
     refuse_key (walk, "slider");
 }
 
+/* No parameter has a state's name, so the name tells the kind. */
 static void
-walk_axis (Walk *walk, const SkModel *model, const char *name, SkAxis *axis)
+walk_axis (Walk *walk, const SkModel *model, SkPaneKind pane, bool vertical, SkAxis *axis)
 {
-  g_autofree char *range_key = g_strconcat (name, "-range", NULL);
-  g_autofree char *scale_key = g_strconcat (name, "-logarithmic", NULL);
-  walk_range (walk, range_key, &axis->range);
-  if (axis->kind != SK_AXIS_QUANTITY)
+  g_autoptr (GArray) choices = sk_pane_list_axes (pane, vertical, model);
+  g_autofree const char **names = g_new0 (const char *, choices->len + 1);
+  unsigned chosen = 0;
+  for (unsigned i = 0; i < choices->len; i++) {
+    const SkAxis *choice = &g_array_index (choices, SkAxis, i);
+    names[i] = sk_axis_get_quantity (choice, model)->name;
+    chosen = choice->kind == axis->kind && choice->quantity == axis->quantity ? i : chosen;
+  }
+  walk_range (walk, vertical ? "y-range" : "x-range", &axis->range);
+  if (choices->len == 0)
     return;
 
-  walk_flag (walk, scale_key, &axis->logarithmic);
-  axis->quantity = walk_name (walk, name, model->quantities, axis->quantity);
+  walk_flag (walk, vertical ? "y-logarithmic" : "x-logarithmic", &axis->logarithmic);
+  chosen = walk_choice (walk, vertical ? "y" : "x", names, chosen);
+  axis->kind = g_array_index (choices, SkAxis, chosen).kind;
+  axis->quantity = g_array_index (choices, SkAxis, chosen).quantity;
 }
 
 static void
@@ -225,7 +255,7 @@ walk_requests (Walk *walk, SkDocument *document)
 static void
 walk_structure (Walk *walk, SkDocument *document)
 {
-  walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
+  walk->group = sk_panes[SK_PANE_PORTRAIT].key;
   g_autofree char *key =
       exchange (walk, "colouring", g_strdup (sk_colourings[document->colouring].key));
   if (key && !sk_colouring_parse (key, &document->colouring, NULL))
@@ -246,6 +276,31 @@ walk_structure (Walk *walk, SkDocument *document)
 }
 
 static void
+walk_charting (Walk *walk, SkDocument *document)
+{
+  SkCharting *charting = &document->charting;
+  walk->group = "Sweep";
+  document->stage = walk_choice (walk, "shown", sk_stage_keys, document->stage);
+  walk_span (walk, "skip", document, &charting->skip);
+  walk_span (walk, "length", document, &charting->length);
+  if (charting->length == 0)
+    refuse_key (walk, "length");
+
+  walk->group = sk_panes[SK_PANE_DIAGRAM].key;
+  charting->carry = walk_choice (walk, "carry", sk_carry_keys, charting->carry);
+  charting->columns = walk_count (walk, "columns", charting->columns, SK_MOST_COLUMNS);
+  walk_flag (walk, "branches", &charting->has_branches);
+
+  walk->group = sk_panes[SK_PANE_CHART].key;
+  charting->measure = walk_choice (walk, "measure", sk_measure_keys, charting->measure);
+  charting->cell = walk_count (walk, "cell", charting->cell, SK_LARGEST_CELL);
+  if (charting->cell == 0)
+    refuse_key (walk, "cell");
+  walk_flag (walk, "curves", &charting->has_borders);
+  walk_link (walk, "third", document->model->parameters, &charting->third);
+}
+
+static void
 walk_overlay_parameter (Walk *walk, SkDocument *document, size_t index)
 {
   SkOverlay *overlay = &document->overlay;
@@ -254,12 +309,7 @@ walk_overlay_parameter (Walk *walk, SkDocument *document, size_t index)
   g_autofree char *value_key = g_strconcat ("value-", parameter->name, NULL);
   g_autofree char *link_key = g_strconcat ("link-", parameter->name, NULL);
   walk_value (walk, value_key, parameter, &overlay->parameters[index]);
-
-  int *link = &overlay->links[index];
-  g_autofree char *leader =
-      exchange (walk, link_key, g_strdup (*link < 0 ? "" : leaders.items[*link].name));
-  if (leader && (*link = sk_quantities_find (leaders, leader)) < 0 && *leader)
-    refuse_key (walk, link_key);
+  walk_link (walk, link_key, leaders, &overlay->links[index]);
 }
 
 static void
@@ -287,15 +337,18 @@ walk_document (Walk *walk, SkDocument *document)
   for (size_t i = 0; i < document->model->parameters.count; i++)
     walk_parameter (walk, document, i);
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
-    walk->group = PANE_GROUPS[pane];
-    walk_axis (walk, document->model, "x", &document->views[pane].x);
-    walk_axis (walk, document->model, "y", &document->views[pane].y);
+    walk->group = sk_panes[pane].key;
+    if (pane != SK_PANE_EXPONENT)
+      walk_axis (walk, document->model, pane, false, &document->views[pane].x);
+    walk_axis (walk, document->model, pane, true, &document->views[pane].y);
   }
+  sk_document_set_view (document, SK_PANE_DIAGRAM, document->views[SK_PANE_DIAGRAM]);
+  walk_charting (walk, document);
   walk_seeds (walk, document);
   walk_overlay (walk, document);
   walk_structure (walk, document);
 
-  walk->group = PANE_GROUPS[SK_PANE_PORTRAIT];
+  walk->group = sk_panes[SK_PANE_PORTRAIT].key;
   walk_flag (walk, "equal-scales", &document->views[SK_PANE_PORTRAIT].equal_scales);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
     walk_flag (walk, sk_features[feature].key, &document->features[feature]);
@@ -303,7 +356,7 @@ walk_document (Walk *walk, SkDocument *document)
   walk_span (walk, "skip", document, &document->skip);
   walk_span (walk, "length", document, &document->length);
 
-  walk->group = PANE_GROUPS[SK_PANE_SERIES];
+  walk->group = sk_panes[SK_PANE_SERIES].key;
   int selected = sk_document_find_seed (document, document->selected);
   size_t number = walk_count (walk, "orbit", (size_t) selected + 1, (double) document->n_seeds);
   document->selected = number ? document->seeds[number - 1].id : 0;

@@ -7,29 +7,21 @@
 
 static const double LONGEST_SPAN = 1e15; /* doubles count exactly up to here */
 
-static SkAxis
-open_axis (const SkOpeningAxis *opening)
+/* Cells are as small as lets a chart end within about a minute. */
+static SkCharting
+make_charting (const SkModel *model)
 {
-  return sk_axis_make (opening->quantity, opening->range, opening->logarithmic);
-}
-
-SkView
-sk_document_opening_view (const SkModel *model, SkPaneKind pane)
-{
-  if (pane == SK_PANE_SERIES)
-    return (SkView){ .x = { .kind = SK_AXIS_TIME, .range = { 0, model->opening.series_length } },
-                     .y = open_axis (&model->opening.series) };
-
-  if (pane == SK_PANE_ROTATION)
-    return (SkView){ .x = { .kind = SK_AXIS_RAY, .range = { 0, 1 } },
-                     .y = { .kind = SK_AXIS_ROTATION, .range = { 0, 0.5 } } };
-
-  SkView view = { .x = open_axis (&model->opening.x), .y = open_axis (&model->opening.y) };
-  sk_view_suggest_form (&view, model);
-  view.equal_scales = view.form == SK_FORM_VALUE && view.x.logarithmic == view.y.logarithmic
-                      && !model->system->has_delays
-                      && sk_range_width (view.x.range) == sk_range_width (view.y.range);
-  return view;
+  const SkSystem *system = model->system;
+  SkTrial trial = sk_trial_make (model, NULL, NULL);
+  return (SkCharting){ .skip = trial.skip,
+                       .length = trial.length,
+                       .has_branches = true,
+                       .measure = SK_MEASURE_REGIME,
+                       .cell = system->has_delays   ? 6
+                               : system->continuous ? 3
+                                                    : 1,
+                       .has_borders = true,
+                       .third = -1 };
 }
 
 SkDocument *
@@ -41,6 +33,7 @@ sk_document_new (const SkModel *model)
   document->skip = model->opening.skip;
   document->manifold_length = 2;
   document->segment.images = 4;
+  document->charting = make_charting (model);
   document->parameters = g_new (double, model->parameters.count);
   document->sliders = g_new (SkSliderScale, model->parameters.count);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
@@ -51,7 +44,7 @@ sk_document_new (const SkModel *model)
     sk_document_set_parameter (document, i, parameter->value);
   }
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    document->views[pane] = sk_document_opening_view (model, pane);
+    document->views[pane] = sk_pane_make_view (pane, model);
 
   double start[SK_MOST_STATES];
   for (size_t i = 0; i < model->system->dimension; i++)
@@ -107,6 +100,14 @@ sk_document_unref (SkDocument *document)
   g_free (document->overlay.parameters);
   g_free (document->overlay.links);
   g_free (document);
+}
+
+void
+sk_document_set_view (SkDocument *document, SkPaneKind pane, SkView view)
+{
+  document->views[pane] = view;
+  if (sk_panes[pane].stage == SK_STAGE_DIAGRAM)
+    document->views[SK_PANE_DIAGRAM].x = document->views[SK_PANE_EXPONENT].x = view.x;
 }
 
 SkSeed

@@ -2,14 +2,21 @@
  * a copy. Workers can therefore hold a reference and read it without locks. */
 #pragma once
 
+#include "engine/analysis/chart.h"
+#include "engine/analysis/diagram.h"
 #include "engine/scene/feature.h"
 #include "engine/scene/ink.h"
+#include "engine/scene/pane.h"
 #include "engine/scene/slider-scale.h"
 #include "engine/step/stepper.h"
 
-enum { SK_MOST_SEEDS = 500, SK_MOST_REQUESTS = 8, SK_MOST_IMAGES = 64 };
-
-typedef enum { SK_PANE_PORTRAIT, SK_PANE_SERIES, SK_PANE_ROTATION, SK_N_PANES } SkPaneKind;
+enum {
+  SK_MOST_SEEDS = 500,
+  SK_MOST_REQUESTS = 8,
+  SK_MOST_IMAGES = 64,
+  SK_LARGEST_CELL = 32,
+  SK_MOST_COLUMNS = 4096
+};
 
 /* The start of one of the user's orbits. */
 typedef struct {
@@ -41,6 +48,19 @@ typedef struct {
   size_t images;
 } SkSegment;
 
+/* How the orbit diagram and the chart are computed. Their orbits start at the first seed. */
+typedef struct {
+  double skip, length; /* of each orbit */
+  SkCarry carry;
+  size_t columns; /* of the diagram; 0 leaves it to the view */
+  bool has_branches;
+
+  SkMeasure measure;
+  size_t cell; /* its side, in logical pixels */
+  bool has_borders;
+  int third; /* the parameter that double-Hopf points are followed in, or −1 */
+} SkCharting;
+
 typedef struct {
   SkModel *model;
   double *parameters;
@@ -65,6 +85,9 @@ typedef struct {
   size_t manifold_period; /* of the saddles that get manifolds; 0 for the shortest */
   SkSegment segment;
 
+  SkStage stage;
+  SkCharting charting;
+
   SkOverlay overlay;
   bool is_overlay; /* it was derived from the overlay of another */
 
@@ -78,8 +101,8 @@ SkDocument *sk_document_copy (const SkDocument *document);
 SkDocument *sk_document_ref (const SkDocument *document);
 void sk_document_unref (SkDocument *document);
 
-/* The view of a pane that the model opens on. */
-SkView sk_document_opening_view (const SkModel *model, SkPaneKind pane);
+/* Also moves a pane that shares an axis with it. */
+void sk_document_set_view (SkDocument *document, SkPaneKind pane, SkView view);
 
 /* A seed with an id of its own, in the colour least used. */
 SkSeed sk_document_next_seed (const SkDocument *document);

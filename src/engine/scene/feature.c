@@ -35,6 +35,13 @@ is_planar_map (const SkView *view, const SkModel *model)
          && !model->is_one_dimensional;
 }
 
+static bool
+has_basins (const SkView *view, const SkModel *model)
+{
+  return view->form == SK_FORM_VALUE && view->x.quantity != view->y.quantity
+         && model->system->dimension > 1;
+}
+
 const SkFeatureInfo sk_features[SK_N_FEATURES] = {
   [SK_FEATURE_SPREAD] = { "spread", N_ ("Automatic orbits"),
                           N_ ("Fill the portrait with orbits that follow the parameters"), true,
@@ -62,6 +69,9 @@ const SkFeatureInfo sk_features[SK_N_FEATURES] = {
   [SK_FEATURE_ROTATION] = { "rotation", N_ ("Rotation plot"),
                             N_ ("Plot the rotation number along your segment, or along a ray from the fixed point"),
                             false, is_planar_map },
+  [SK_FEATURE_BASINS] = { "basins", N_ ("Basins"),
+                          N_ ("Tint each start by the attractor that it leads to"), false,
+                          has_basins },
 };
 
 const SkColouringInfo sk_colourings[SK_N_COLOURINGS] = {

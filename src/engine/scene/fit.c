@@ -1,5 +1,6 @@
 #include "engine/scene/fit.h"
 
+#include "engine/scene/charting.h"
 #include "engine/scene/layer.h"
 #include "engine/scene/scout.h"
 #include "engine/scene/survey.h"
@@ -11,11 +12,13 @@ enum {
   TRIAL_STEPS = 1500,
   RAY_POINTS = 40,
   SCATTERED = 300,
+  FEW_COLUMNS = 32,
   FAR_VIEW = 5, /* times as wide as the opening one */
 };
 
 static const double PADDING = 0.07;
 static const double CLOSER = 5;
+static const double EXPONENT_DOUBT = 10; /* times the length of the orbit */
 
 /* The share of the model's own orbits that may stick out: one that lingers may yet escape. */
 static const double OUTLIERS = 0.03;
@@ -71,7 +74,7 @@ fit_plot (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 static SkAtlas *
 survey_widely (const SkDocument *document, const SkViewport *viewport, const SkSlice *slice)
 {
-  SkView wide = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
+  SkView wide = sk_pane_make_view (SK_PANE_PORTRAIT, document->model);
   wide.x.range = sk_range_scale (wide.x.range, sk_range_at (wide.x.range, 0.5), FAR_VIEW);
   wide.y.range = sk_range_scale (wide.y.range, sk_range_at (wide.y.range, 0.5), FAR_VIEW);
   g_autoptr (SkSurvey) survey =
@@ -88,7 +91,7 @@ survey_widely (const SkDocument *document, const SkViewport *viewport, const SkS
 static void
 gather_starts (const SkDocument *document, const SkAtlas *atlas, GArray *starts)
 {
-  SkView opening = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
+  SkView opening = sk_pane_make_view (SK_PANE_PORTRAIT, document->model);
   g_autoptr (SkPlane) plane =
       sk_plane_new (document, &(SkViewport){ opening, SIDE, SIDE, 1 }, SK_LANES);
   g_autofree double *points = sk_plane_scatter (plane, 0, SCATTERED);
@@ -210,10 +213,35 @@ fit_portrait (const SkDocument *document, const SkSlice *slice)
   return view;
 }
 
+/* Exponents plunge wherever a cycle is superstable, so not much is shown below 0. */
+static SkView
+fit_diagram (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
+{
+  SkView view = document->views[pane];
+  SkRange extent[2];
+  g_autoptr (SkDocument) coarse = sk_document_copy (document);
+  coarse->charting.columns = document->model->system->continuous ? FEW_COLUMNS : SIDE;
+  measure_layer (pane == SK_PANE_DIAGRAM ? &sk_diagram_layer : &sk_exponent_layer, coarse, &view,
+                 slice, extent);
+  if (pane == SK_PANE_EXPONENT && extent[1].lo <= extent[1].hi) {
+    double least = EXPONENT_DOUBT / document->charting.length;
+    double hi = fmax (extent[1].hi, least);
+    double lo = fmin (hi > least ? fmax (extent[1].lo, -2 * hi) : extent[1].lo, -least);
+    extent[1] = (SkRange){ lo, fmax (1.2 * hi, -lo / 5) };
+  }
+  view.y.range = pad (extent[1], view.y.range);
+  return view;
+}
+
 SkView
 sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 {
+  const SkView *view = &document->views[pane];
+  if (pane == SK_PANE_CHART)
+    return (SkView){ sk_charting_follow_slider (document, view->x),
+                     sk_charting_follow_slider (document, view->y) };
   return pane == SK_PANE_PORTRAIT ? fit_portrait (document, slice)
+         : sk_pane_sweeps (pane)  ? fit_diagram (document, pane, slice)
                                   : fit_plot (document, pane, slice);
 }
 

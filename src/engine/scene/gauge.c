@@ -20,7 +20,7 @@ sk_gauge_for_plane (SkPlane *plane, SkDepth depth)
   SkRange sight[2] = { { 0, viewport->width }, { 0, viewport->height } };
   SkGauge gauge = { project,       plane,       { sight[0], sight[1] },
                     CHORDS[depth], SAGS[depth], { sight[0], sight[1] } };
-  SkView opening = sk_document_opening_view (plane->model, SK_PANE_PORTRAIT);
+  SkView opening = sk_pane_make_view (SK_PANE_PORTRAIT, plane->model);
   if (sk_view_same_plane (&opening, &viewport->view)) {
     SkPoint low =
         sk_viewport_to_surface (viewport, (SkPoint){ opening.x.range.lo, opening.y.range.hi });

@@ -27,6 +27,7 @@ enum {
   SK_INK_STABLE,
   SK_INK_UNSTABLE,
   SK_INK_CHAOS,
+  SK_INK_RETURN, /* a diagram on its way back down */
   SK_N_INKS,
 };
 

@@ -1,29 +1,27 @@
 #include "engine/scene/layer.h"
 
+#include "engine/analysis/normal-form.h"
+#include "engine/scene/charting.h"
 #include "engine/scene/overlay.h"
 
 #include <string.h>
 
-const SkLayerKind *const sk_layer_kinds[] = { &sk_field_layer,
-                                              &sk_streams_layer,
-                                              &sk_structure_layer,
-                                              &sk_images_layer,
-                                              &sk_graph_layer,
-                                              &sk_overlay_graph_layer,
-                                              &sk_overlay_orbits_layer,
-                                              &sk_orbits_layer,
-                                              &sk_series_layer,
-                                              &sk_overlay_series_layer,
-                                              &sk_rotation_layer,
-                                              &sk_verdicts_layer,
-                                              NULL };
+const SkLayerKind *const sk_layer_kinds[] = {
+  &sk_basins_layer,        &sk_field_layer,           &sk_streams_layer,
+  &sk_structure_layer,     &sk_images_layer,          &sk_graph_layer,
+  &sk_overlay_graph_layer, &sk_overlay_orbits_layer,  &sk_orbits_layer,
+  &sk_series_layer,        &sk_overlay_series_layer,  &sk_rotation_layer,
+  &sk_verdicts_layer,      &sk_diagram_return_layer,  &sk_diagram_layer,
+  &sk_branches_layer,      &sk_exponent_return_layer, &sk_exponent_layer,
+  &sk_chart_layer,         &sk_borders_layer,         NULL
+};
 
 bool
 sk_layer_kind_is_unchanged (const SkLayerKind *kind, const SkDocument *a, const SkDocument *b)
 {
   if (kind->is_overlay && !a->overlay.model && !b->overlay.model)
     return true;
-  return sk_document_same_dynamics (a, b) && kind->same_inputs (a, b)
+  return sk_charting_same_dynamics (a, b, kind->pane) && kind->same_inputs (a, b)
          && (!kind->is_overlay || sk_overlay_equal (a, b));
 }
 
@@ -37,6 +35,7 @@ sk_layer_new (const SkLayerKind *kind, const SkDocument *document, const SkViewp
                       .curves = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_curve_free),
                       .marks = g_array_new (false, false, sizeof (SkMark)),
                       .outcomes = g_array_new (false, false, sizeof (SkOutcome)),
+                      .forms = g_array_new (false, false, sizeof (SkNormalForm)),
                       .extent = { SK_EMPTY_RANGE, SK_EMPTY_RANGE },
                       .notes = g_string_new (NULL),
                       .ramp = SK_EMPTY_RANGE };
@@ -54,6 +53,8 @@ sk_layer_free (SkLayer *layer)
   g_ptr_array_unref (layer->curves);
   g_array_unref (layer->marks);
   g_array_unref (layer->outcomes);
+  g_array_unref (layer->forms);
+  g_free (layer->mosaic);
   sk_document_unref (layer->document);
   g_free (layer);
 }
@@ -122,6 +123,35 @@ sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink)
   SkCurve *curve = sk_curve_new (&layer->viewport, style, ink);
   g_ptr_array_add (layer->curves, curve);
   return curve;
+}
+
+/* Half its size, roughly, in pixels. */
+static SkPoint
+measure_label (const char *text)
+{
+  return (SkPoint){ 4 + 3.4 * (double) g_utf8_strlen (text, -1), 8 };
+}
+
+bool
+sk_layer_try_label (SkLayer *layer, SkPoint spot, const char *text)
+{
+  SkPoint reach = measure_label (text);
+  if (!sk_viewport_shows (&layer->viewport, sk_point_subtract (spot, reach))
+      || !sk_viewport_shows (&layer->viewport, (SkPoint){ spot.x + reach.x, spot.y + reach.y }))
+    return false;
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *other = &g_array_index (layer->marks, SkMark, i);
+    SkPoint room = other->shape == SK_MARK_LABEL ? measure_label (other->text) : (SkPoint){ 4, 4 };
+    if (fabs (other->spot.x - spot.x) < reach.x + room.x
+        && fabs (other->spot.y - spot.y) < reach.y + room.y)
+      return false;
+  }
+  SkMark mark = { SK_MARK_LABEL, spot, SK_INK_OVERLAY };
+  g_strlcpy (mark.text, text, sizeof mark.text);
+  *(char *) g_utf8_offset_to_pointer (mark.text, g_utf8_strlen (mark.text, sizeof mark.text)) =
+      '\0';
+  g_array_append_val (layer->marks, mark);
+  return true;
 }
 
 static bool

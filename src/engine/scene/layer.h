@@ -8,6 +8,7 @@
 #include "engine/scene/cloud.h"
 #include "engine/scene/curve.h"
 #include "engine/scene/document.h"
+#include "engine/scene/mosaic.h"
 #include "engine/scene/outcome.h"
 
 typedef enum {
@@ -16,8 +17,10 @@ typedef enum {
   SK_MARK_SEED,      /* the start of an orbit */
   SK_MARK_LOST_SEED, /* the start of an orbit that ends */
   SK_MARK_END,       /* the time at which a series ends */
-  SK_MARK_CYCLE,     /* a point of one; these last three lie above all layers */
+  SK_MARK_CYCLE,     /* a point of one; these last ones lie above all layers */
   SK_MARK_CROSSING,
+  SK_MARK_BIFURCATION,
+  SK_MARK_DOUBLE_HOPF,
   SK_MARK_LABEL,
 } SkMarkShape;
 
@@ -25,11 +28,11 @@ typedef struct {
   SkMarkShape shape;
   SkPoint spot;
   SkInk ink;
-  unsigned seed;   /* the id of its orbit */
+  unsigned seed;   /* the id of its orbit, or the index of its normal form */
   SkPoint heading; /* of an arrow */
   SkCycleType type;
   double size; /* of a cycle's mark, 1 at most */
-  char text[24];
+  char text[48];
 } SkMark;
 
 static inline bool
@@ -46,9 +49,11 @@ typedef struct {
   SkViewport viewport;
 
   SkCloud *cloud;    /* may be NULL */
+  SkMosaic *mosaic;  /* may be NULL; a chart that is given one has nothing to compute */
   GPtrArray *curves; /* of SkCurve */
   GArray *marks;     /* of SkMark */
   GArray *outcomes;  /* of SkOutcome */
+  GArray *forms;     /* of SkNormalForm */
   SkRange extent[2]; /* of the positions of lines and steps along each axis, in sight or not */
   double progress;   /* from 0 to 1 */
   bool is_still;     /* a kind sets it while what the layer shows does not change */
@@ -70,7 +75,8 @@ struct SkLayerKind {
   bool is_unseen;    /* they have only outcomes, which are the same in any viewport */
   double dot_radius; /* of the cloud, in logical pixels */
 
-  /* Whether the two give the same layer in one viewport, if their dynamics are the same. */
+  /* Whether the two give the same layer in one viewport, if their dynamics are the same but for
+   * what the pane sweeps. */
   bool (*same_inputs) (const SkDocument *a, const SkDocument *b);
 
   /* Does a small piece of the work, of a millisecond or so where it can be cut that fine. */
@@ -81,6 +87,9 @@ struct SkLayerKind {
 extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_structure_layer, sk_images_layer,
     sk_rotation_layer, sk_verdicts_layer, sk_graph_layer, sk_orbits_layer, sk_series_layer;
 extern const SkLayerKind sk_overlay_graph_layer, sk_overlay_orbits_layer, sk_overlay_series_layer;
+extern const SkLayerKind sk_basins_layer, sk_chart_layer, sk_borders_layer, sk_branches_layer;
+extern const SkLayerKind sk_diagram_layer, sk_diagram_return_layer, sk_exponent_layer,
+    sk_exponent_return_layer;
 
 /* Every kind, from the bottom up, ending with NULL. */
 extern const SkLayerKind *const sk_layer_kinds[];
@@ -105,6 +114,9 @@ void sk_layer_note (SkLayer *layer, const char *format, ...) G_GNUC_PRINTF (2, 3
 
 /* For kinds. The layer owns the curve. */
 SkCurve *sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink);
+
+/* For kinds: adds a label, unless it would touch another or be cut off. Returns whether it did. */
+bool sk_layer_try_label (SkLayer *layer, SkPoint spot, const char *text);
 
 /* For kinds: marks the way that a curve runs, or the opposite way, wherever no arrow is near. */
 void sk_layer_add_arrows (SkLayer *layer, const SkCurve *curve, double spacing, bool is_backward);

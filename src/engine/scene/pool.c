@@ -106,6 +106,15 @@ sk_pool_free (SkPool *pool)
   g_free (pool);
 }
 
+size_t
+sk_pool_get_width (const SkPool *pool)
+{
+  bool is_worker = false;
+  for (size_t i = 0; i < pool->n_threads; i++)
+    is_worker |= pthread_equal (pool->threads[i], pthread_self ()) != 0;
+  return pool->n_threads + !is_worker;
+}
+
 void
 sk_pool_push (SkPool *pool, unsigned rank, void (*run) (void *data), void *data)
 {

@@ -13,6 +13,9 @@ SkPool *sk_pool_new (size_t n_threads);
 /* Waits for the queued tasks. */
 void sk_pool_free (SkPool *pool);
 
+/* How many threads can usefully share a loop: its workers, and a caller that is none of them. */
+size_t sk_pool_get_width (const SkPool *pool);
+
 /* Queues a task. Lower ranks run first, and equal ranks in order of arrival. */
 void sk_pool_push (SkPool *pool, unsigned rank, void (*run) (void *data), void *data);
 

@@ -93,7 +93,7 @@ sk_survey_free (SkSurvey *survey)
 static double *
 scatter_at_home (const SkDocument *document, size_t count)
 {
-  SkView opening = sk_document_opening_view (document->model, SK_PANE_PORTRAIT);
+  SkView opening = sk_pane_make_view (SK_PANE_PORTRAIT, document->model);
   SkViewport viewport = sk_viewport_make (&opening, 500, 500, 1);
   g_autoptr (SkPlane) plane = sk_plane_new (document, &viewport, SK_LANES / 2);
   return sk_plane_scatter (plane, 0, count);

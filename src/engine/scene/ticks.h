@@ -1,8 +1,8 @@
 /* The bifurcations that are worth marking on a parameter's slider: those of short cycles that
- * orbits can be seen to follow. They are searched for a little at a time. */
+ * orbits can be seen to follow. */
 #pragma once
 
-#include "engine/analysis/bifurcation.h"
+#include "engine/scene/branch-search.h"
 #include "engine/scene/document.h"
 
 typedef struct {
@@ -10,10 +10,9 @@ typedef struct {
   size_t period; /* 0 for an equilibrium */
   size_t ratio[2];
   double value;
+  size_t finding;  /* among the continuation's */
   bool is_further; /* a more important tick is of the same type */
 } SkTick;
-
-typedef struct SkTickSearch SkTickSearch;
 
 /* Whether the parameter can have any. */
 bool sk_ticks_apply (const SkDocument *document, size_t index);
@@ -21,15 +20,12 @@ bool sk_ticks_apply (const SkDocument *document, size_t index);
 /* Whether two documents call for the same search. The parameter's own value does not count. */
 bool sk_ticks_are_shared (const SkDocument *a, const SkDocument *b, size_t index);
 
-SkTickSearch *sk_tick_search_new (const SkDocument *document, size_t index);
-void sk_tick_search_free (SkTickSearch *search);
+/* The document must outlive the search. */
+SkBranchSearch *sk_ticks_begin_search (const SkDocument *document, size_t index);
 
-/* Works for about a millisecond. Returns NULL until it is done, and then an array of SkTick with
- * the most important first. */
-GArray *sk_tick_search_advance (SkTickSearch *search);
+/* An array of SkTick, with the most important first. */
+GArray *sk_ticks_choose (const SkContinuation *continuation);
 
 /* A word or two, and a sentence. Both are translated. */
 char *sk_tick_make_label (const SkTick *tick);
 char *sk_tick_describe (const SkTick *tick);
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkTickSearch, sk_tick_search_free)

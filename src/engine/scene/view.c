@@ -16,6 +16,17 @@ sk_axis_make (size_t quantity, SkRange values, bool logarithmic)
   return axis;
 }
 
+const SkQuantity *
+sk_axis_get_quantity (const SkAxis *axis, const SkModel *model)
+{
+  if (axis->kind == SK_AXIS_PARAMETER)
+    return &model->parameters.items[axis->quantity];
+  return axis->kind == SK_AXIS_QUANTITY || axis->kind == SK_AXIS_START
+                 || axis->kind == SK_AXIS_SETTLED
+             ? &model->quantities.items[axis->quantity]
+             : NULL;
+}
+
 double
 sk_axis_value (const SkAxis *axis, double position)
 {
@@ -52,6 +63,13 @@ sk_view_equal (const SkView *a, const SkView *b)
 {
   return sk_view_same_plane (a, b) && same_range (&a->x, &b->x) && same_range (&a->y, &b->y)
          && a->equal_scales == b->equal_scales;
+}
+
+bool
+sk_view_spans (const SkView *view, SkAxisKind kind, size_t index)
+{
+  return (view->x.kind == kind && view->x.quantity == index)
+         || (view->y.kind == kind && view->y.quantity == index);
 }
 
 bool

@@ -15,10 +15,14 @@ typedef enum {
   SK_AXIS_TIME,
   SK_AXIS_RAY, /* the share of the way along it */
   SK_AXIS_ROTATION,
+  SK_AXIS_PARAMETER,
+  SK_AXIS_START,   /* a state at time 0 */
+  SK_AXIS_SETTLED, /* a quantity at the steps or maxima of an attractor */
+  SK_AXIS_EXPONENT,
 } SkAxisKind;
 
 typedef struct {
-  size_t quantity; /* among the model's states and outputs */
+  size_t quantity; /* among the model's parameters, or else its states and outputs */
   bool logarithmic;
   SkRange range; /* of positions in the plane */
   SkAxisKind kind;
@@ -39,6 +43,9 @@ typedef struct {
 
 /* The axis of `quantity` over a range of its values. */
 SkAxis sk_axis_make (size_t quantity, SkRange values, bool logarithmic);
+
+/* What it shows. NULL if that is none of the model's quantities or parameters. */
+const SkQuantity *sk_axis_get_quantity (const SkAxis *axis, const SkModel *model);
 double sk_axis_value (const SkAxis *axis, double position);
 SkRange sk_axis_values (const SkAxis *axis);
 
@@ -46,6 +53,9 @@ SkRange sk_axis_values (const SkAxis *axis);
 bool sk_view_same_plane (const SkView *a, const SkView *b);
 bool sk_view_equal (const SkView *a, const SkView *b);
 bool sk_view_is_usable (const SkView *view);
+
+/* Whether either axis is that one. */
+bool sk_view_spans (const SkView *view, SkAxisKind kind, size_t index);
 
 SkViewport sk_viewport_make (const SkView *view, double width, double height, double scale);
 bool sk_viewport_equal (const SkViewport *a, const SkViewport *b);

@@ -1,11 +1,9 @@
 #include "engine/step/tangents.h"
 
 #include "engine/step/history.h"
+#include "engine/step/method.h"
 
-enum { PAST_SAMPLES = 24, SMALL = 64 };
-
-/* A vector that keeps less than this share of its length has only rounding errors left. */
-static const double COLLAPSED = 1e-14;
+enum { PAST_SAMPLES = 24 };
 
 void
 sk_tangents_mix (double *vectors, size_t stride, size_t size, size_t count, const double *mixture)
@@ -19,64 +17,23 @@ sk_tangents_mix (double *vectors, size_t stride, size_t size, size_t count, cons
     }
 }
 
-/* Writes each tangent as `samples` values of each coordinate, from now back. */
+/* Writes each tangent as PAST_SAMPLES values of each coordinate, from now back. */
 static void
-sample (const SkStepper *stepper, size_t lane, size_t samples, double *vectors)
+sample (const SkStepper *stepper, size_t lane, SkBasis basis)
 {
   size_t n = stepper->system->dimension;
   size_t total = stepper->system->variables->len;
-  g_autofree double *past = samples > 1 ? g_new (double, total) : NULL;
-  for (size_t k = 0; k < samples; k++) {
-    if (k > 0) {
-      SkHistory *history = stepper->histories[lane];
-      sk_history_fill_all (history,
-                           stepper->time[lane]
-                               - sk_history_get_longest_lag (history) * (double) k
-                                     / (double) (samples - 1),
-                           false, total, past, 1);
-    }
-    for (size_t j = 0; j < stepper->options.tangents; j++)
-      for (size_t i = 0; i < n; i++) {
-        size_t variable = (j + 1) * stepper->tangent_offset + i;
-        vectors[(j * samples + k) * n + i] =
-            k ? past[variable] : stepper->variables[variable * stepper->stride + lane];
-      }
+  SkHistory *history = stepper->histories[lane];
+  g_autofree double *past = g_new (double, total);
+  sk_stepper_get_variables (stepper, lane, past);
+  for (size_t k = 0; k < PAST_SAMPLES; k++) {
+    double lag = sk_history_get_longest_lag (history) * (double) k / (PAST_SAMPLES - 1);
+    if (k > 0)
+      sk_history_fill_all (history, stepper->time[lane] - lag, false, total, past, 1);
+    for (size_t j = 0; j < basis.count; j++)
+      memcpy (basis.rows + j * basis.size + k * n, past + (j + 1) * stepper->tangent_offset,
+              n * sizeof *past);
   }
-}
-
-static double
-dot (const double *a, const double *b, size_t size)
-{
-  double sum = 0;
-  for (size_t i = 0; i < size; i++)
-    sum += a[i] * b[i];
-  return sum;
-}
-
-/* Makes vector `j` orthonormal to those before it, and row `j` of the mixture the way there. */
-static double
-straighten (double *vectors, size_t size, size_t count, size_t j, double *mixture)
-{
-  double *vector = vectors + j * size;
-  double *row = mixture + j * count;
-  double before = sqrt (dot (vector, vector, size));
-  for (size_t k = 0; k <= j; k++)
-    row[k] = k == j;
-  for (size_t k = 0; k < j; k++) {
-    double share = dot (vector, vectors + k * size, size);
-    for (size_t i = 0; i < size; i++)
-      vector[i] -= share * vectors[k * size + i];
-    for (size_t i = 0; i <= k; i++)
-      row[i] -= share * mixture[k * count + i];
-  }
-
-  double length = j ? sqrt (dot (vector, vector, size)) : before;
-  double factor = length > COLLAPSED * before ? 1 / length : 0;
-  for (size_t i = 0; i < size; i++)
-    vector[i] *= factor;
-  for (size_t k = 0; k <= j; k++)
-    row[k] *= factor;
-  return factor > 0 || isnan (length) ? length : 0;
 }
 
 /* With delays, the new vector is a jump now, which no earlier one has. */
@@ -91,30 +48,57 @@ renew (SkStepper *stepper, size_t lane, size_t j)
     sk_history_add_jump (stepper->histories[lane], stepper->time[lane]);
 }
 
-void
-sk_stepper_orthonormalise (SkStepper *stepper, size_t lane, double *stretches)
+/* Each sampled tangent carries a unit vector along, which ends as its row of the mixture. A tangent
+ * is without length only while it is being started, so that stretches nothing. */
+static void
+straighten_history (SkStepper *stepper, size_t lane, double *products)
 {
   size_t count = stepper->options.tangents;
-  size_t samples = stepper->histories ? PAST_SAMPLES : 1;
-  size_t size = samples * stepper->system->dimension;
-  double small[SMALL];
-  g_autofree double *large =
-      count * (size + count) > SMALL ? g_new (double, count *(size + count)) : NULL;
-  double *vectors = large ? large : small;
-  double *mixture = vectors + count * size;
-  sample (stepper, lane, samples, vectors);
-  for (size_t j = 0; j < count; j++)
-    stretches[j] = straighten (vectors, size, count, j, mixture);
-
   size_t offset = stepper->tangent_offset;
+  size_t measured = PAST_SAMPLES * stepper->system->dimension;
+  g_autofree double *numbers = g_new0 (double, (count * (measured + 2 * count + 1)));
+  SkBasis basis = { numbers, count, measured + count, measured };
+  double *mixture = numbers + count * basis.size;
+  double *stretches = mixture + count * count;
+  sample (stepper, lane, basis);
+  for (size_t j = 0; j < count; j++)
+    stretches[j] = basis.rows[j * basis.size + measured + j] = 1;
+  sk_kernel_for (1)->straighten (basis, &(double){ 1 }, stretches, 1, 1);
+  for (size_t j = 0; j < count; j++)
+    memcpy (mixture + j * count, basis.rows + j * basis.size + measured, count * sizeof *mixture);
+
   sk_tangents_mix (stepper->variables + offset * stepper->stride + lane, stepper->stride, offset,
                    count, mixture);
-  if (stepper->histories)
-    sk_history_mix (stepper->histories[lane], offset, count, mixture);
-  for (size_t j = 0; j < count; j++)
-    if (stretches[j] == 0) {
-      renew (stepper, lane, j);
-      if (stepper->histories)
-        break;
-    }
+  sk_history_mix (stepper->histories[lane], offset, count, mixture);
+  size_t empty = count;
+  for (size_t j = count; j-- > 0;) {
+    products[j * stepper->stride + lane] *= stretches[j] == 0 ? 1 : stretches[j];
+    empty = stretches[j] == 0 ? j : empty;
+  }
+  if (empty < count)
+    renew (stepper, lane, empty);
+}
+
+bool
+sk_stepper_orthonormalise (SkStepper *stepper, const double *chosen, double *products)
+{
+  if (stepper->histories) {
+    for (size_t lane = 0; lane < stepper->width; lane++)
+      if (chosen[lane] != 0)
+        straighten_history (stepper, lane, products);
+    return true;
+  }
+
+  size_t stride = stepper->stride;
+  const SkEvaluator *evaluator = stepper->evaluators->pdata[0];
+  SkBasis basis = { stepper->variables + stepper->tangent_offset * stride,
+                    stepper->options.tangents, stepper->tangent_offset,
+                    stepper->system->dimension };
+  if (!evaluator->kernel->straighten (basis, chosen, products, stride, stepper->width))
+    return false;
+  for (size_t j = 0; j < basis.count; j++)
+    for (size_t lane = 0; lane < stepper->width; lane++)
+      if (products[j * stride + lane] == 0)
+        renew (stepper, lane, j);
+  return true;
 }

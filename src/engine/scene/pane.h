@@ -1,0 +1,49 @@
+/* The plots that a document has, and what their axes can show. */
+#pragma once
+
+#include "engine/scene/view.h"
+
+typedef enum {
+  SK_PANE_PORTRAIT,
+  SK_PANE_SERIES,
+  SK_PANE_ROTATION,
+  SK_PANE_DIAGRAM,
+  SK_PANE_EXPONENT, /* it shares the diagram's horizontal axis */
+  SK_PANE_CHART,
+  SK_N_PANES
+} SkPaneKind;
+
+/* What the window shows beside the portrait. */
+typedef enum { SK_STAGE_PORTRAIT, SK_STAGE_DIAGRAM, SK_STAGE_CHART, SK_N_STAGES } SkStage;
+
+/* For files, such as "diagram". It ends with NULL. */
+extern const char *const sk_stage_keys[SK_N_STAGES + 1];
+
+typedef struct {
+  const char *key;  /* its group in documents */
+  const char *name; /* untranslated */
+  SkStage stage;
+  bool is_main; /* the others are strips below it */
+} SkPaneInfo;
+
+extern const SkPaneInfo sk_panes[SK_N_PANES];
+
+/* Whether it spans parameters or starts, and whether it has a key to its colours. */
+static inline bool
+sk_pane_sweeps (SkPaneKind pane)
+{
+  return sk_panes[pane].stage != SK_STAGE_PORTRAIT;
+}
+
+static inline bool
+sk_pane_has_key (SkPaneKind pane)
+{
+  return sk_pane_sweeps (pane) && sk_panes[pane].is_main;
+}
+
+/* The view that the model opens on. */
+SkView sk_pane_make_view (SkPaneKind pane, const SkModel *model);
+
+/* A new array of each SkAxis that the pane may have there, over its usual range. It is empty if
+ * there is no choice. */
+GArray *sk_pane_list_axes (SkPaneKind pane, bool vertical, const SkModel *model);

@@ -1,0 +1,18 @@
+/* The colours of a mosaic. They are the same in every theme, but for what stands for no result. */
+#pragma once
+
+#include "engine/scene/mosaic.h"
+#include "plot/theme.h"
+
+/* Where a value lies along the key's scale, from 0 to 1. An exponent of 0 is in the middle. */
+double sk_dye_find_share (const SkKey *key, SkTile tile);
+
+/* The colour that share of the way along a kind's scale. */
+SkColour sk_dye_at (SkTileKind kind, double share, const SkTheme *theme);
+
+/* Of any tile. */
+SkColour sk_dye_tile (const SkKey *key, SkTile tile, const SkTheme *theme);
+
+/* Covers the viewport, whose top left corner is the origin. */
+void sk_dye_paint (cairo_t *cr, const SkMosaic *mosaic, const SkViewport *viewport, double opacity,
+                   const SkTheme *theme);
