@@ -106,7 +106,7 @@ add_lines (GArray *items, const SkDocument *document)
   if (sk_charting_shows_branches (document)) {
     add (items, (Item){ ITEM_LINE, .style = SK_CURVE_PATH, .ink = SK_INK_STABLE },
          C_ ("branch", "stable"));
-    add (items, (Item){ ITEM_LINE, .style = SK_CURVE_DASHED, .ink = SK_INK_UNSTABLE },
+    add (items, (Item){ ITEM_LINE, .style = SK_CURVE_BROKEN, .ink = SK_INK_UNSTABLE },
          C_ ("branch", "unstable"));
   }
 }

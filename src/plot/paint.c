@@ -25,6 +25,7 @@ static const struct {
   [SK_CURVE_THIN] = { 0.9, 1 },
   [SK_CURVE_BOLD] = { 2, 1 },
   [SK_CURVE_DASHED] = { 1.5, 1, { 6, 3.5 } },
+  [SK_CURVE_BROKEN] = { 1, 0.9, { 4, 3 } },
   [SK_CURVE_BORDER] = { 1.4, 1, .halo = 3.2 },
   [SK_CURVE_HIDDEN_BORDER] = { 1, 0.9, { 4, 3 }, 2.2 },
 };

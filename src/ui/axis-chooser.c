@@ -27,6 +27,7 @@ static void
 list_axes (SkAxisChooser *self, const SkModel *model)
 {
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  const char *start = sk_system_is_discrete (model->system) ? "[0]" : "(0)";
   g_clear_pointer (&self->axes, g_array_unref);
   g_clear_pointer (&self->model, sk_model_unref);
   self->axes = sk_pane_list_axes (self->pane, self->vertical, model);
@@ -36,7 +37,7 @@ list_axes (SkAxisChooser *self, const SkModel *model)
     const SkQuantity *quantity = sk_axis_get_quantity (axis, model);
     const char *description = self->is_brief ? "" : sk_translate (quantity->description);
     gtk_string_list_take (names,
-                          g_strconcat (quantity->name, axis->kind == SK_AXIS_START ? "(0)" : "",
+                          g_strconcat (quantity->name, axis->kind == SK_AXIS_START ? start : "",
                                        *description ? " · " : "", description, NULL));
   }
   gtk_drop_down_set_model (self->list, G_LIST_MODEL (names));

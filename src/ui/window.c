@@ -12,7 +12,7 @@
 
 enum { PROBLEM_SECONDS = 10 };
 
-static const double SWEEP_SHARE = 0.58; /* of the width that it shares with the portrait */
+static const double SWEEP_SHARE = 0.56; /* of the width that it shares with the portrait */
 
 struct _SkWindow {
   AdwApplicationWindow parent;

@@ -11,6 +11,11 @@ static const SkBranchPlan PLAN = { .longest = 4,
 
 static const double LABEL_OFFSET = 14; /* pixels */
 
+/* Long cycles would bury the picture, so their unstable parts are left out, and each bifurcation
+ * has one dot. That is unless they are stable over this share of the width, as in a close view. */
+static const size_t LONGEST_SHORT = 4;
+static const double WIDE = 0.15;
+
 typedef struct {
   SkBranchSearch *search;
   SkEvaluator *height;
@@ -77,6 +82,18 @@ is_stable (const SkCycle *a, const SkCycle *b)
          || sk_cycle_growth (a, 0) + sk_cycle_growth (b, 0) < (a->period ? 1e-4 : 0);
 }
 
+static bool
+is_minor (const SkWalk *walk)
+{
+  SkWaypoint *const *waypoints = (SkWaypoint *const *) walk->waypoints->pdata;
+  size_t share = waypoints[0]->size;
+  double width = 0;
+  for (size_t i = 1; i < walk->waypoints->len; i++)
+    if (is_stable (waypoints[i - 1]->cycle, waypoints[i]->cycle))
+      width += fabs (waypoints[i]->place[share] - waypoints[i - 1]->place[share]);
+  return waypoints[0]->cycle->period > LONGEST_SHORT && width < WIDE;
+}
+
 /* An angle that wraps round breaks its line. */
 static void
 draw_walk (SkLayer *layer, const SkWalk *walk)
@@ -89,7 +106,9 @@ draw_walk (SkLayer *layer, const SkWalk *walk)
   double longest =
       turn > 0 ? turn / 2 * layer->viewport.height / sk_range_width (axis->range) : INFINITY;
   SkWaypoint *const *waypoints = (SkWaypoint *const *) walk->waypoints->pdata;
-  SkCurve *curves[2] = { sk_layer_add_curve (layer, SK_CURVE_DASHED, SK_INK_UNSTABLE),
+  SkCurve *curves[2] = { is_minor (walk)
+                             ? NULL
+                             : sk_layer_add_curve (layer, SK_CURVE_BROKEN, SK_INK_UNSTABLE),
                          sk_layer_add_curve (layer, SK_CURVE_PATH, SK_INK_STABLE) };
   for (size_t k = 0; k < sk_cycle_count_points (waypoints[0]->cycle); k++) {
     SkPoint from = find_spot (layer, waypoints[0], k);
@@ -113,7 +132,32 @@ draw_walk (SkLayer *layer, const SkWalk *walk)
                    sk_number_rounded (waypoints[walk->waypoints->len - 1]->value, 6).text);
 }
 
-/* All the dots come first, so that no label covers one. */
+static void
+add_dot (SkLayer *layer, SkPoint spot)
+{
+  SkMark mark = { SK_MARK_BIFURCATION, spot, SK_INK_OVERLAY };
+  if (sk_viewport_shows (&layer->viewport, spot))
+    g_array_append_val (layer->marks, mark);
+}
+
+/* Beside the first of its points where there is room. */
+static void
+label_tick (SkLayer *layer, const SkTick *tick, const SkWaypoint *waypoint)
+{
+  g_autofree char *label = sk_tick_make_label (tick);
+  for (size_t k = 0; k < sk_cycle_count_points (waypoint->cycle); k++) {
+    SkPoint at = find_spot (layer, waypoint, k);
+    if (sk_viewport_shows (&layer->viewport, at)
+        && (sk_layer_try_label (layer, (SkPoint){ at.x, at.y - LABEL_OFFSET }, label)
+            || sk_layer_try_label (layer, (SkPoint){ at.x, at.y + LABEL_OFFSET }, label))) {
+      if (tick->period > LONGEST_SHORT)
+        add_dot (layer, at);
+      return;
+    }
+  }
+}
+
+/* The dots come first, so that no label covers one. */
 static void
 mark_bifurcations (SkLayer *layer, const SkContinuation *continuation)
 {
@@ -122,18 +166,11 @@ mark_bifurcations (SkLayer *layer, const SkContinuation *continuation)
     const SkTick *tick = &g_array_index (ticks, SkTick, i % ticks->len);
     const SkWaypoint *waypoint =
         g_array_index (continuation->findings, SkFinding, tick->finding).bifurcation.waypoint;
-    g_autofree char *label = i < ticks->len ? NULL : sk_tick_make_label (tick);
-    for (size_t k = 0; k < sk_cycle_count_points (waypoint->cycle); k++) {
-      SkMark mark = { SK_MARK_BIFURCATION, find_spot (layer, waypoint, k), SK_INK_OVERLAY };
-      SkPoint at = mark.spot;
-      if (!sk_viewport_shows (&layer->viewport, at))
-        continue;
-      if (!label)
-        g_array_append_val (layer->marks, mark);
-      else if (sk_layer_try_label (layer, (SkPoint){ at.x, at.y - LABEL_OFFSET }, label)
-               || sk_layer_try_label (layer, (SkPoint){ at.x, at.y + LABEL_OFFSET }, label))
-        break;
-    }
+    if (i >= ticks->len)
+      label_tick (layer, tick, waypoint);
+    else if (tick->period <= LONGEST_SHORT)
+      for (size_t k = 0; k < sk_cycle_count_points (waypoint->cycle); k++)
+        add_dot (layer, find_spot (layer, waypoint, k));
   }
 }
 

@@ -15,6 +15,7 @@ typedef enum {
   SK_CURVE_THIN,
   SK_CURVE_BOLD,
   SK_CURVE_DASHED,
+  SK_CURVE_BROKEN, /* thin and dashed */
   SK_CURVE_BORDER, /* these two stand out on any colours */
   SK_CURVE_HIDDEN_BORDER,
 } SkCurveStyle;
