@@ -142,6 +142,30 @@ test_history_survives (void)
   g_assert_true (sk_document_same_seeds (loaded, document));
 }
 
+static void
+test_sweeps_survive (void)
+{
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "");
+  document->stage = SK_STAGE_CHART;
+  document->charting =
+      (SkCharting){ 12.5, 40, SK_CARRY_BOTH, 77, false, SK_MEASURE_ESCAPE, 3, false, 2 };
+  document->views[SK_PANE_CHART] = (SkView){ { 2, true, { -2, -0.5 }, SK_AXIS_PARAMETER },
+                                             { 0, false, { 1, 3 }, SK_AXIS_START } };
+  SkView diagram = document->views[SK_PANE_DIAGRAM];
+  diagram.x = (SkAxis){ 1, false, { 0.1, 0.4 }, SK_AXIS_PARAMETER };
+  sk_document_set_view (document, SK_PANE_DIAGRAM, diagram);
+
+  g_autoptr (SkDocument) loaded = save_and_load (document);
+  g_assert_cmpint (loaded->stage, ==, SK_STAGE_CHART);
+  g_assert_cmpint (loaded->charting.third, ==, 2);
+  g_assert_false (loaded->charting.has_branches || loaded->charting.has_borders);
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    g_assert_true (sk_view_equal (&loaded->views[pane], &document->views[pane]));
+  g_assert_true (loaded->charting.skip == 12.5 && loaded->charting.length == 40);
+  g_assert_true (loaded->charting.carry == SK_CARRY_BOTH && loaded->charting.columns == 77);
+  g_assert_true (loaded->charting.measure == SK_MEASURE_ESCAPE && loaded->charting.cell == 3);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -151,5 +175,6 @@ main (int argc, char **argv)
   g_test_add_func ("/documents/damage-is-named", test_damage_is_named);
   g_test_add_func ("/documents/structure-and-overlay-survive", test_structure_and_overlay_survive);
   g_test_add_func ("/documents/history-survives", test_history_survives);
+  g_test_add_func ("/documents/sweeps-survive", test_sweeps_survive);
   return g_test_run ();
 }

@@ -40,34 +40,6 @@ test_expressions (void)
   }
 }
 
-/* Against the C library's exponential in long double, into overflow and gradual underflow. */
-static void
-test_exponential (void)
-{
-  g_autoptr (GRand) random = g_rand_new_with_seed (5);
-  static const double EDGES[] = { 0,     709.78, 709.79,   -745.1,    -745.2,
-                                  1e300, -1e300, INFINITY, -INFINITY, NAN };
-  double *rows = sk_rows_new (2, SK_LANES);
-  for (const SkKernel *const *kernel = sk_kernel_list (); *kernel; kernel++)
-    for (int round = 0; round < 2000; round++) {
-      for (size_t i = 0; i < SK_LANES; i++)
-        rows[i] = i < G_N_ELEMENTS (EDGES)
-                      ? EDGES[i]
-                      : g_rand_double_range (random, -1, 1) * (i % 2 ? 750 : 2);
-      (*kernel)->run (&(SkInstruction){ SK_OP_EXP, 1 }, 1, rows, SK_LANES, SK_LANES);
-      for (size_t i = 0; i < SK_LANES; i++) {
-        long double exact = expl (rows[i]);
-        double nearest = (double) exact;
-        double result = rows[SK_LANES + i];
-        g_assert_true (isnan (nearest) ? isnan (result)
-                                       : result == nearest
-                                             || fabsl (result - exact)
-                                                    < nextafter (nearest, INFINITY) - nearest);
-      }
-    }
-  g_aligned_free (rows);
-}
-
 static void
 test_bad_numbers (void)
 {
@@ -189,7 +161,6 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/language/expressions", test_expressions);
-  g_test_add_func ("/language/exponential", test_exponential);
   g_test_add_func ("/language/bad-numbers", test_bad_numbers);
   g_test_add_func ("/language/definitions-in-any-order", test_definitions_in_any_order);
   g_test_add_func ("/language/faults", test_faults);

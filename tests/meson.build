@@ -13,12 +13,14 @@ support = static_library('support', 'support.c', dependencies: engine)
 
 # The suites say what a test needs, and under which sanitizers .ci/run repeats it.
 c_tests = {
+  'borders': ['engine'],
   'conformance': ['engine'],
   'continuation': ['engine'],
   'cycles': ['engine'],
   'delays': ['engine'],
   'derivatives': ['engine'],
   'documents': ['engine'],
+  'elementary': ['engine'],
   'events': ['engine'],
   'impulses': ['engine'],
   'integrators': ['engine'],
@@ -30,6 +32,7 @@ c_tests = {
   'portraits': ['engine'],
   'regimes': ['engine'],
   'reproducibility': ['engine', 'threads'],
+  'sweeps': ['engine', 'threads'],
   'views': ['engine'],
   'workers': ['engine', 'threads'],
 }

@@ -34,6 +34,7 @@ test_names (void)
     { "logistic", "r=3.835", 1000, 1000, "cycle of period 3" },
     { "logistic", "r=2.9", 1000, 1000, "steady state" },
     { "logistic", "r=3", 0, 1000, "undecided" },
+    { "henon", "a=0.3674 b=0.3", 1000, 2000, "undecided" }, /* it creeps, just before the flip */
     { "satiation", "Y2=1.5", 3000, 500, "steady state" },
     { "rosenzweig-macarthur", "", 1000, 500, "cycle with 1 maximum" },
     { "hutchinson", "r=10.6", 400, 50, "cycle with 2 maxima" },

@@ -4,9 +4,12 @@ import csv
 import json
 import math
 import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 from conftest import BUILD
+from PIL import Image
 
 # Two stable states for |p| < 0.385, and one beyond.
 BISTABLE = "param p = 0\nstate x = 1 in -2..2\nstate y = 0 in -2..2\nx' = p + x - x^3\ny' = -y\n"
@@ -106,3 +109,52 @@ def test_merge_names_every_fault(cli, tmp_path):
                   "lost.shard", "of 7 shards: 2, 3, 4, 6, 7."):
         assert words in said
     assert not (tmp_path / "all.csv").exists()
+
+
+def test_stored_shards_still_merge(cli):
+    shards = sorted((Path(__file__).parent / "documents").glob("format-1-*.shard"))
+    rows = table(cli("merge", *shards))
+    assert [(row["a"], row["b"], row["regime"]) for row in rows] == [
+        (a, b, regime) for b in ("0.1", "0.3")
+        for a, regime in (("0.2", "fixed"), ("0.8", "periodic"))]
+
+
+@pytest.mark.parametrize("measure", ["lyapunov", "regime"])
+def test_merged_figure_equals_one_run(cli, tmp_path, measure):
+    chart = f"chart henon --x a=0:1.5:30 --y b=0:0.4:20 --measure {measure}"
+    for i in 1, 2:
+        cli(f"{chart} --shard {i}/2 -o {i}.shard")
+    cli("merge 1.shard 2.shard --size 600x450 -o merged.png")
+    cli(f"{chart} --size 600x450 -o one.png")
+    cli(f"{chart} --size 600x450 --bare -o bare.png")
+    merged, one, bare = (Image.open(tmp_path / f"{name}.png") for name in ("merged", "one", "bare"))
+    assert one.size == (600, 450) and merged.tobytes() == one.tobytes() != bare.tobytes()
+
+
+@pytest.mark.parametrize("line", [CHART, "diagram logistic --vary r=2.8:4:200 --carry both"])
+def test_vector_figure_embeds_its_cells(cli, tmp_path, line):
+    cli(f"{line} -o figure.svg")
+    root = ElementTree.parse(tmp_path / "figure.svg").getroot()
+    assert root.findall(".//{*}image") and root.findall(".//{*}path")
+
+
+def test_stability_band_of_two_sexes(cli):
+    """As fertility grows, the multiplier tends to 1 less the larger ratio of the crowdings."""
+    def chart(ratios, fertilities):
+        return table(cli(f"chart two-sex --x beta1={ratios} --y m2={fertilities} --measure lyapunov"))
+
+    assert {row["regime"] for row in chart("0.5:2:7", "3:1000:5")} == {"fixed"}
+    assert "fixed" not in {row["regime"] for row in chart("0.45:2.2:2", "1e8:1e9:2")}
+    for row in chart("0.55:1.9:2", "1e12:1e13:2"):
+        ratio = float(row["beta1"])
+        assert math.exp(float(row["lyapunov"])) == pytest.approx(max(ratio, 1 / ratio) - 1, abs=1e-4)
+
+
+def test_curves_and_double_hopf_points(cli):
+    found = json.loads(cli("curves hutchinson --x r=5:10 --y a=0.3:0.6 --z h=0.15:0.3").stdout)
+    [point] = found["double-hopf"]
+    assert point["values"] == pytest.approx([2.5 * math.pi, 0.4561994], abs=1e-7)
+    assert point["a"][1] == pytest.approx([-0.6480194, -0.9347635], abs=1e-7)
+    assert [curve["type"] for curve in found["curves"]] == ["hopf", "hopf", "double-hopf"]
+    [resonance] = [each for each in found["curves"][2]["resonances"] if each["ratio"] == [1, 2]]
+    assert resonance["values"] == pytest.approx([8.5843870, 0.3639172, 0.2871885], abs=1e-7)

@@ -157,21 +157,26 @@ label_tick (SkLayer *layer, const SkTick *tick, const SkWaypoint *waypoint)
   }
 }
 
+static const SkWaypoint *
+get_waypoint (const SkContinuation *continuation, const SkTick *tick)
+{
+  return g_array_index (continuation->findings, SkFinding, tick->finding).bifurcation.waypoint;
+}
+
 /* The dots come first, so that no label covers one. */
 static void
 mark_bifurcations (SkLayer *layer, const SkContinuation *continuation)
 {
-  g_autoptr (GArray) ticks = sk_ticks_choose (continuation);
-  for (size_t i = 0; i < 2 * (size_t) ticks->len; i++) {
-    const SkTick *tick = &g_array_index (ticks, SkTick, i % ticks->len);
-    const SkWaypoint *waypoint =
-        g_array_index (continuation->findings, SkFinding, tick->finding).bifurcation.waypoint;
-    if (i >= ticks->len)
-      label_tick (layer, tick, waypoint);
-    else if (tick->period <= LONGEST_SHORT)
+  g_autoptr (GArray) chosen = sk_ticks_choose (continuation);
+  const SkTick *ticks = (const SkTick *) (void *) chosen->data;
+  for (size_t i = 0; i < chosen->len; i++) {
+    const SkWaypoint *waypoint = get_waypoint (continuation, &ticks[i]);
+    if (ticks[i].period <= LONGEST_SHORT)
       for (size_t k = 0; k < sk_cycle_count_points (waypoint->cycle); k++)
         add_dot (layer, find_spot (layer, waypoint, k));
   }
+  for (size_t i = 0; i < chosen->len; i++)
+    label_tick (layer, &ticks[i], get_waypoint (continuation, &ticks[i]));
 }
 
 static SkJobState

@@ -1,0 +1,296 @@
+/* Curves of bifurcations in two parameters lie where theory puts them. The double-Hopf points of
+ * Hutchinson's equation were solved independently, from its characteristic function. */
+#include "engine/scene/amplitudes.h"
+#include "engine/scene/border-search.h"
+#include "support.h"
+
+#include <complex.h>
+
+static SkRuler
+make_axis (const SkDocument *document, const char *name, double lo, double hi)
+{
+  int index = sk_quantities_find (document->model->parameters, name);
+  g_assert_cmpint (index, >=, 0);
+  return (SkRuler){ .index = (size_t) index, .range = { lo, hi } };
+}
+
+static SkBorderSearch *
+search_plane (const SkDocument *document, SkRuler x, SkRuler y)
+{
+  SkBorderSearch *search =
+      sk_border_search_new (&(SkRegion){ document->model, document->parameters, { x, y } });
+  while (sk_border_search_advance (search))
+    continue;
+  return search;
+}
+
+typedef double CurveFunc (double y);
+
+/* There is one border of that kind. It is x = curve (y), from the bottom edge to the top. */
+static void
+assert_border (const SkBorderSearch *search, SkBifurcationType type, size_t period,
+               CurveFunc *curve)
+{
+  size_t count = 0;
+  SkRange seen = SK_EMPTY_RANGE;
+  for (size_t i = 0; i < search->borders->len; i++) {
+    const SkBorder *border = search->borders->pdata[i];
+    if (sk_border_get (border, 0)->type != type || sk_border_get (border, 0)->period != period)
+      continue;
+    count++;
+    for (size_t k = 0; k < border->verges->len; k++) {
+      const double *at = sk_border_get (border, k)->positions;
+      g_assert_cmpfloat_with_epsilon (at[0], curve (at[1]), 1e-8);
+      seen = sk_range_include (seen, at[1]);
+    }
+  }
+  g_assert_cmpuint (count, ==, 1);
+  g_assert_cmpfloat_with_epsilon (seen.lo, search->region.axes[1].range.lo, 1e-8);
+  g_assert_cmpfloat_with_epsilon (seen.hi, search->region.axes[1].range.hi, 1e-8);
+}
+
+static double
+henon_fold (double b)
+{
+  return -(1 - b) * (1 - b) / 4;
+}
+
+static double
+henon_flip (double b)
+{
+  return 3 * (1 - b) * (1 - b) / 4;
+}
+
+static double
+henon_second_flip (double b)
+{
+  return (1 - b) * (1 - b) + (1 + b) * (1 + b) / 4;
+}
+
+static void
+test_folds_and_flips (void)
+{
+  g_autoptr (SkDocument) document = open_document ("henon", "");
+  g_autoptr (SkBorderSearch) search = search_plane (document, make_axis (document, "a", -0.4, 1.2),
+                                                    make_axis (document, "b", 0.05, 0.4));
+  assert_border (search, SK_BIFURCATION_FOLD, 1, henon_fold);
+  assert_border (search, SK_BIFURCATION_FLIP, 1, henon_flip);
+  assert_border (search, SK_BIFURCATION_FLIP, 2, henon_second_flip);
+}
+
+/* The determinant at the inner fixed point is a (1 − 2b). */
+static double
+circle_birth (double b)
+{
+  return 1 / (1 - 2 * b);
+}
+
+static void
+test_neimark_sacker (void)
+{
+  g_autoptr (SkDocument) document =
+      open_document ("param a = 2\nparam b = 0.3\nstate x = 0.3 in 0..1\nstate y = 0.3 in 0..2\n"
+                     "next x = a*x*(1 - x) - x*y\nnext y = x*y/b",
+                     "");
+  g_autoptr (SkBorderSearch) search = search_plane (document, make_axis (document, "a", 1.5, 2.9),
+                                                    make_axis (document, "b", 0.2, 0.32));
+  assert_border (search, SK_BIFURCATION_NEIMARK_SACKER, 1, circle_birth);
+}
+
+/* The prey's equilibrium is then under the top of its nullcline. */
+static double
+enrichment (double d)
+{
+  return 1 + 2 * d / (0.9 - d);
+}
+
+static void
+test_hopf (void)
+{
+  g_autoptr (SkDocument) document = open_document ("rosenzweig-macarthur", "a=1 A=1 c=0.9");
+  g_autoptr (SkBorderSearch) search =
+      search_plane (document, make_axis (document, "K", 1, 4), make_axis (document, "d", 0.1, 0.5));
+  assert_border (search, SK_BIFURCATION_HOPF, 0, enrichment);
+}
+
+static double
+herd_fold (double a)
+{
+  return 1 - 2 * sqrt (a * 0.22 / 0.21);
+}
+
+static void
+test_fold_of_equilibria (void)
+{
+  g_autoptr (SkDocument) document = open_document ("herd", "b=0.22 d=0.21");
+  g_autoptr (SkBorderSearch) search = search_plane (document, make_axis (document, "r", 0.01, 0.7),
+                                                    make_axis (document, "a", 0.05, 0.22));
+  assert_border (search, SK_BIFURCATION_FOLD, 0, herd_fold);
+}
+
+static void
+assert_all_near (const double *actual, const double *expected, size_t count, double tolerance)
+{
+  for (size_t i = 0; i < count; i++)
+    g_assert_cmpfloat_with_epsilon (actual[i], expected[i], tolerance);
+}
+
+static void
+test_double_hopf_point (void)
+{
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "h=0.2");
+  g_autoptr (SkBorderSearch) search = search_plane (document, make_axis (document, "r", 5, 10),
+                                                    make_axis (document, "a", 0.1, 0.6));
+  g_assert_cmpuint (search->points->len, ==, 1);
+  const SkDoubleHopf *point = &g_array_index (search->points, SkDoubleHopf, 0);
+  assert_all_near (point->verge.positions, (double[]){ 2.5 * G_PI, 0.4561994 }, 2, 1e-7);
+  assert_all_near (point->verge.frequencies, (double[]){ 2.9784162, 2.5 * G_PI }, 2, 1e-7);
+  assert_all_near (point->form.growths, (double[]){ 0.0255021, 0.2144749 }, 2, 1e-7);
+  assert_all_near (point->form.coefficients[0], (double[]){ -0.4555814, 0.4375783 }, 2, 1e-7);
+  assert_all_near (point->form.coefficients[1], (double[]){ -0.6480194, -0.9347635 }, 2, 1e-7);
+
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  g_autoptr (SkDocument) opened = sk_amplitudes_open (models, &point->form, NULL);
+  g_assert_cmpstr (opened->model->id, ==, "hutchinson-amplitudes");
+  g_assert_cmpfloat_with_epsilon (opened->parameters[make_axis (opened, "a21", 0, 0).index],
+                                  -0.6480194, 1e-7);
+}
+
+/* Through r, a and h, from a rough guess of those and of the two frequencies. */
+static SkBorder *
+follow_double_hopf (const SkDocument *document, const double *guess)
+{
+  SkRegion region = { document->model,
+                      document->parameters,
+                      { make_axis (document, "r", 1, 40), make_axis (document, "a", 0.01, 0.99),
+                        make_axis (document, "h", 0.03, 0.5) } };
+  SkVerge verge = {
+    SK_BIFURCATION_DOUBLE_HOPF, 0, { guess[0], guess[1], guess[2] }, { guess[3], guess[4] }
+  };
+  sk_system_to_coordinates (document->model->system, (double[]){ 1 }, verge.point);
+  SkBorder *border = sk_border_new (&region, &verge);
+  g_assert_nonnull (border);
+  while (sk_border_advance (border))
+    continue;
+  return border;
+}
+
+/* The only verge at which `test` changes sign. */
+static SkVerge
+locate_one (SkBorder *border, SkVergeTestFunc *test)
+{
+  g_autoptr (GArray) found = sk_border_locate (border, test, NULL);
+  g_assert_cmpuint (found->len, ==, 1);
+  return g_array_index (found, SkVerge, 0);
+}
+
+static double
+differ_by_pi (const SkVerge *verge, const void *data)
+{
+  return verge->frequencies[1] - verge->frequencies[0] - G_PI;
+}
+
+/* The published curves end where the frequencies differ by π. */
+static void
+test_double_hopf_table (void)
+{
+  static const double ENDS[][5] = { { 8.9791955, 0.3447222, 0.2995051, 3.6738425, 6.8154352 },
+                                    { 14.7813394, 0.2000674, 0.1359344, 9.9847532, 13.1263459 },
+                                    { 20.9531031, 0.1402349, 0.0880354, 16.2719781, 19.4135707 },
+                                    { 27.1862558, 0.1078583, 0.0651046, 22.5564781, 25.6980708 } };
+  static const double GUESSES[][5] = { { 7.85, 0.456, 0.2, 2.97, 7.85 },
+                                       { 14.6, 0.2, 0.135, 9.9, 13.2 },
+                                       { 20.8, 0.14, 0.0875, 16.2, 19.5 },
+                                       { 27, 0.108, 0.065, 22.5, 25.8 } };
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "");
+  for (size_t i = 0; i < G_N_ELEMENTS (ENDS); i++) {
+    g_autoptr (SkBorder) border = follow_double_hopf (document, GUESSES[i]);
+    SkVerge end = locate_one (border, differ_by_pi);
+    assert_all_near (end.positions, ENDS[i], 3, 1e-7);
+    assert_all_near (end.frequencies, ENDS[i] + 3, 2, 1e-7);
+  }
+}
+
+static double
+resonate (const SkVerge *verge, const void *data)
+{
+  return verge->frequencies[1] - 2 * verge->frequencies[0];
+}
+
+/* The characteristic function at iω, or its derivative. */
+static double complex
+characterise (const SkVerge *verge, double omega, bool is_derivative)
+{
+  double r = verge->positions[0];
+  double a = verge->positions[1];
+  double h = verge->positions[2];
+  double complex old = r * a * cexp (-I * omega);
+  double complex young = r * (1 - a) * cexp (-I * omega * h);
+  return is_derivative ? 1 - old - h * young : I * omega + old + young;
+}
+
+/* The closed form of a coefficient, for this equation alone. */
+static double
+work_out (const SkVerge *verge, size_t j, size_t k)
+{
+  double own = verge->frequencies[j];
+  double other = verge->frequencies[k];
+  double complex sum = I * own + own * own / characterise (verge, 2 * own, false);
+  if (j != k)
+    sum = 2 * I * own + own * (own + other) / characterise (verge, own + other, false)
+          + own * (own - other) / characterise (verge, own - other, false);
+  return -creal (sum / characterise (verge, own, true));
+}
+
+static void
+test_coefficients_along_the_curve (void)
+{
+  g_autoptr (SkDocument) document = open_document ("hutchinson", "");
+  g_autoptr (SkBorder) border =
+      follow_double_hopf (document, (double[]){ 7.85, 0.456, 0.2, 2.97, 7.85 });
+  assert_all_near (locate_one (border, resonate).positions,
+                   (double[]){ 8.5843870, 0.3639172, 0.2871885 }, 3, 1e-7);
+
+  size_t compared = 0;
+  for (size_t i = 0; i < border->verges->len; i++) {
+    const SkVerge *verge = sk_border_get (border, i);
+    if (verge->positions[2] > 0.3)
+      continue;
+    SkNormalForm form = sk_double_hopf_make (&border->region, verge).form;
+    for (size_t k = 0; k < 4; k++, compared++)
+      assert_close (form.coefficients[k / 2][k % 2], work_out (verge, k / 2, k % 2), 1e-6);
+  }
+  g_assert_cmpuint (compared, >, 80);
+}
+
+/* Two oscillators whose amplitudes obey the normal form exactly. With eigenvectors of length 1, a
+ * radius is √2 times an amplitude. */
+static void
+test_normal_form_of_a_flow (void)
+{
+  g_autoptr (SkDocument) document = open_document (
+      "param p = 0\nstate x = 0\nstate y = 0\nstate u = 0\nstate v = 0\n"
+      "f = p - (x^2 + y^2) + 3*(u^2 + v^2)\ng = -2*p + 5*(x^2 + y^2) - 7*(u^2 + v^2)\n"
+      "x' = f*x - y\ny' = f*y + x\nu' = g*u - 2.3*v\nv' = g*v + 2.3*u",
+      "");
+  SkNormalForm form = sk_normal_form_compute (document->model, document->parameters, 0,
+                                              document->starts, (double[]){ 1, 2.3 });
+  assert_all_near (form.growths, (double[]){ 1, -2 }, 2, 1e-8); /* a difference over 2e-7 */
+  assert_all_near (form.coefficients[0], (double[]){ -2, 6 }, 2, 1e-10);
+  assert_all_near (form.coefficients[1], (double[]){ 10, -14 }, 2, 1e-10);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/borders/folds-and-flips", test_folds_and_flips);
+  g_test_add_func ("/borders/neimark-sacker", test_neimark_sacker);
+  g_test_add_func ("/borders/hopf", test_hopf);
+  g_test_add_func ("/borders/fold-of-equilibria", test_fold_of_equilibria);
+  g_test_add_func ("/borders/double-hopf-point", test_double_hopf_point);
+  g_test_add_func ("/borders/double-hopf-table", test_double_hopf_table);
+  g_test_add_func ("/borders/coefficients-along-the-curve", test_coefficients_along_the_curve);
+  g_test_add_func ("/borders/normal-form-of-a-flow", test_normal_form_of_a_flow);
+  return g_test_run ();
+}
