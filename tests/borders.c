@@ -97,6 +97,22 @@ test_neimark_sacker (void)
   assert_border (search, SK_BIFURCATION_NEIMARK_SACKER, 1, circle_birth);
 }
 
+/* At b = −1 the map preserves area, and its fixed point is elliptic up to the flip at a = 3. */
+static void
+test_along_an_edge (void)
+{
+  g_autoptr (SkDocument) document = open_document ("henon", "");
+  g_autoptr (SkBorderSearch) search =
+      search_plane (document, make_axis (document, "a", 0, 1.45), make_axis (document, "b", -1, 1));
+  size_t count = 0;
+  for (size_t i = 0; i < search->borders->len; i++) {
+    const SkBorder *border = search->borders->pdata[i];
+    if (sk_border_get (border, 0)->type == SK_BIFURCATION_NEIMARK_SACKER && ++count)
+      g_assert_true (border->ends[0] == SK_WALK_AT_END && border->ends[1] == SK_WALK_AT_END);
+  }
+  g_assert_cmpuint (count, >, 0);
+}
+
 /* The prey's equilibrium is then under the top of its nullcline. */
 static double
 enrichment (double d)
@@ -286,6 +302,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/borders/folds-and-flips", test_folds_and_flips);
   g_test_add_func ("/borders/neimark-sacker", test_neimark_sacker);
+  g_test_add_func ("/borders/along-an-edge", test_along_an_edge);
   g_test_add_func ("/borders/hopf", test_hopf);
   g_test_add_func ("/borders/fold-of-equilibria", test_fold_of_equilibria);
   g_test_add_func ("/borders/double-hopf-point", test_double_hopf_point);

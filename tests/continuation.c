@@ -233,6 +233,19 @@ test_ends (void)
   g_assert_cmpfloat (get_walk (&edge, 0, 0)->last->value, ==, 2);
 }
 
+/* The fixed point ln (a − D) goes to −∞ as a falls to D. */
+static void
+test_asymptote_has_no_fold (void)
+{
+  for (int i = 0; i < 10; i++) {
+    g_autofree char *settings = g_strdup_printf ("a=3 D=0.9%d9 u=0.7 v=0.7", i);
+    g_auto (Study) study = follow ("consumer-map", settings, 1, (SkRange){ 0, 6 }, 0);
+    g_assert_cmpint (get_walk (&study, 0, 1)->end, ==, SK_WALK_RAN_OFF);
+    assert_counts (study, FOLD, 0);
+    assert_counts (study, BRANCH, 0);
+  }
+}
+
 static GArray *
 find_ticks (const SkDocument *document)
 {
@@ -285,6 +298,7 @@ main (int argc, char **argv)
   g_test_add_func ("/continuation/hopf", test_hopf);
   g_test_add_func ("/continuation/invasion", test_invasion);
   g_test_add_func ("/continuation/ends", test_ends);
+  g_test_add_func ("/continuation/asymptote-has-no-fold", test_asymptote_has_no_fold);
   g_test_add_func ("/continuation/ticks", test_ticks);
   g_test_add_func ("/continuation/ticks-on-a-logarithmic-slider",
                    test_ticks_on_a_logarithmic_slider);

@@ -10,7 +10,8 @@ static const double FIRST_STEP = 2e-3;
 static const double SHORTEST_STEP = 1e-7;
 static const double LONGEST_STEP = 0.02;
 static const double FARTHEST = 100;
-static const double NEAR = 2e-3; /* beyond what a chord strays from its arc */
+static const double NEAR = 2e-3;   /* beyond what a chord strays from its arc */
+static const double SLACK = 1e-10; /* beyond an edge, for a border that runs along it */
 
 static const double SHARPEST_TURN = 0.12; /* in radians a step */
 
@@ -122,7 +123,7 @@ find_edge (const SkBorder *border, const double *from, const double *to, size_t 
   for (size_t i = 0; i < sk_verge_count_axes (sk_border_get (border, 0)); i++) {
     double edge = CLAMP (to[i], 0, 1);
     double share = fmax ((edge - from[i]) / (to[i] - from[i]), 0);
-    if (edge != to[i] && share < first) {
+    if (fabs (to[i] - edge) > SLACK && share < first) {
       first = share;
       *axis = i;
     }

@@ -10,6 +10,7 @@ static const double FARTHEST = 100;
 static const double SLACK = 1e-9; /* beyond a state's limit */
 
 static const double SHARPEST_TURN = 0.15; /* in radians a step */
+static const double FLAT = 1e-10;         /* the parameter's part of a unit tangent */
 
 /* A cycle has merged once it is this small beside what it was. */
 static const double SHRUNK = 0.01;
@@ -248,6 +249,16 @@ is_back (const SkWalk *walk, const SkWaypoint *before, const SkWaypoint *first)
   return before != first && lies_between (walk, before, walk->last, first->cycle, first->value);
 }
 
+/* Along an asymptote, rounding would soon make the curve seem to turn back. */
+static bool
+is_running_off (const SkWalk *walk, const SkWaypoint *before, const SkWaypoint *first)
+{
+  const SkWaypoint *last = walk->last;
+  double gone = sk_locus_distance (walk->locus, first->place, last->place);
+  double rise = fmax (fabs (before->tangent[last->size]), fabs (last->tangent[last->size]));
+  return gone > FARTHEST || (gone > 1 && rise < FLAT);
+}
+
 static void
 take_step (SkWalk *walk, const SkWaypoint *next)
 {
@@ -263,7 +274,7 @@ take_step (SkWalk *walk, const SkWaypoint *next)
     walk->end = SK_WALK_AT_LIMIT;
   else if (is_back (walk, last, first))
     walk->end = SK_WALK_CLOSED;
-  else if (sk_locus_distance (walk->locus, first->place, next->place) > FARTHEST)
+  else if (is_running_off (walk, last, first))
     walk->end = SK_WALK_RAN_OFF;
   else if (walk->waypoints->len > MOST_WAYPOINTS)
     walk->end = SK_WALK_LOST;

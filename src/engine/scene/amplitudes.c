@@ -2,7 +2,7 @@
 
 #include "engine/analysis/linear.h"
 
-enum { COUNT = 6, DIGITS = 8 };
+enum { COUNT = 6, DIGITS = 7 };
 
 static const char *const NAMES[COUNT] = { "phi1", "phi2", "a11", "a12", "a21", "a22" };
 

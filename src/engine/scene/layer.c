@@ -125,11 +125,14 @@ sk_layer_add_curve (SkLayer *layer, SkCurveStyle style, SkInk ink)
   return curve;
 }
 
-/* Half its size, roughly, in pixels. */
+/* Half its size, by a guess: arrows and the like are about twice as wide as letters. */
 static SkPoint
 measure_label (const char *text)
 {
-  return (SkPoint){ 4 + 3.4 * (double) g_utf8_strlen (text, -1), 8 };
+  SkPoint reach = { 4, 8 };
+  for (; *text; text = g_utf8_next_char (text))
+    reach.x += g_unichar_type (g_utf8_get_char (text)) == G_UNICODE_MATH_SYMBOL ? 7 : 3.4;
+  return reach;
 }
 
 bool
