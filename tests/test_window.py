@@ -11,6 +11,7 @@ from PIL import Image, ImageStat
 # Places in the window as it first opens, at 1200 by 820.
 PORTRAIT = (404, 64, 1141, 559)
 SERIES = (404, 616, 1141, 740)
+BESIDE = (890, 64, 1141, 559)  # the portrait, next to a diagram or a chart
 MIDDLE = (772, 311)
 SLIDER_Y, HANDLE_X = 218, 112
 VALUE_ENTRY = (280, 190)
@@ -59,6 +60,12 @@ def orbits(state):
 
 def count_pixels(image, colour):
     return sum(n for n, seen in image.getcolors(1 << 24) if math.dist(seen, colour) < 30)
+
+
+def is_asleep(window):
+    before = window.processor_ticks()
+    time.sleep(1.5)
+    return window.processor_ticks() == before
 
 
 PINK = (0xB8, 0x48, 0x9A)  # of the second orbit
@@ -215,6 +222,31 @@ def test_segment_and_rotation_plot(window):
     assert window.settle(SERIES) != before
 
 
+def test_diagram_steers_the_portrait(window):
+    window.choose_model("logistic")
+    window.do("key ctrl+2")
+    window.settle()
+    before = window.screen(BESIDE)
+    window.drag((450, 300), (584, 300))
+    state = window.expect(lambda state: value(state, "r") == pytest.approx(
+        sum(span(state, "x-range", "Diagram")) / 2, abs=0.02))
+    assert state["Sweep"]["shown"] == "diagram" and window.settle(BESIDE) != before
+    whole = width(state, "x-range", "Diagram")
+    window.do("click 4")
+    window.expect(lambda state: width(state, "x-range", "Diagram") == pytest.approx(whole / 1.25))
+
+
+def test_chart_stops_and_opens_amplitudes(window):
+    window.choose_model("hutchinson")
+    window.do("key ctrl+3")
+    wait_for(lambda: count_pixels(window.screen((437, 456, 453, 472)), (0xC0, 0x1C, 0x28)) > 20)
+    window.click(1160, 800)
+    wait_for(lambda: is_asleep(window))
+    window.click(445, 464)
+    state = window.expect(lambda state: state["Skerry"]["model"] == "hutchinson-amplitudes")
+    assert value(state, "a12") == pytest.approx(0.4375783, abs=1e-7)
+
+
 def export(window, path):
     window.do("key ctrl+e")
     window.focus("Export Figure")
@@ -257,10 +289,5 @@ def test_unreadable_state_is_kept(closed):
 
 
 def test_idle_window_sleeps(window):
-    def is_asleep():
-        before = window.processor_ticks()
-        time.sleep(1.5)
-        return window.processor_ticks() == before
-
     window.drag((HANDLE_X, SLIDER_Y), (200, SLIDER_Y))
-    assert wait_for(is_asleep)
+    assert wait_for(lambda: is_asleep(window))
