@@ -3,6 +3,7 @@
 #include "ui/window.h"
 #include "timing.h"
 #include "ui/canvas.h"
+#include "ui/feed.h"
 
 #include <stdio.h>
 
@@ -79,6 +80,7 @@ report (const char *name, GArray *samples)
 int
 main (void)
 {
+  sk_feeds_keep_memory ();
   adw_init ();
   GtkWidgetClass *canvas_class = g_type_class_ref (sk_canvas_get_type ());
   snapshot_canvas = canvas_class->snapshot;

@@ -4,6 +4,10 @@
 #include "plot/signs.h"
 #include "ui/mailbox.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 struct SkFeed {
   const SkLayerKind *kind;
   SkChannel *channel;
@@ -44,6 +48,17 @@ sk_texture_new_take (cairo_surface_t *image)
                                   (GDestroyNotify) cairo_surface_destroy, image);
   return gdk_memory_texture_new (cairo_image_surface_get_width (image), height, GDK_MEMORY_DEFAULT,
                                  bytes, stride);
+}
+
+/* Each frame takes megabytes that an earlier one has just freed. Left alone, glibc returns them to
+ * the kernel in between, and the page faults double the wait for a picture. */
+void
+sk_feeds_keep_memory (void)
+{
+#ifdef __GLIBC__
+  mallopt (M_MMAP_THRESHOLD, 32 << 20);
+  mallopt (M_TRIM_THRESHOLD, 128 << 20);
+#endif
 }
 
 static SkJobState

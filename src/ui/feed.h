@@ -27,6 +27,9 @@ typedef struct {
 
 typedef struct SkFeed SkFeed;
 
+/* Tunes the allocator for a stream of frames. Call it once, before any thread starts. */
+void sk_feeds_keep_memory (void);
+
 SkFeed *sk_feed_new (const SkLayerKind *kind, SkPool *pool,
                      void (*on_frame) (SkFeed *feed, void *data), void *data);
 void sk_feed_free (SkFeed *feed);

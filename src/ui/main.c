@@ -1,11 +1,13 @@
 #include "engine/base/translation.h"
 #include "ui/application.h"
+#include "ui/feed.h"
 
 #include <signal.h>
 
 int
 main (int argc, char **argv)
 {
+  sk_feeds_keep_memory ();
   sk_translation_init ();
   signal (SIGXFSZ, SIG_IGN); /* a limit on file size is then a write error like any other */
   g_autoptr (SkApplication) application = sk_application_new ();
