@@ -115,6 +115,24 @@ test_six_chains_are_labelled (void)
     g_assert_true (g_strv_contains ((const char *const *) labels, CHAINS[i]));
 }
 
+/* Up to their doubling at B = 2.01, all the 1:4 islands are in sight without a pan. */
+static void
+test_opening_view_holds_the_islands (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=2.01");
+  g_autoptr (SkLayer) layer = compute_layer (&sk_structure_layer, document, 2);
+  size_t centres = 0;
+  for (size_t i = 0; i < layer->marks->len; i++) {
+    const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
+    centres += mark->shape == SK_MARK_CYCLE && mark->type == SK_CYCLE_ELLIPTIC
+               && sk_viewport_shows (&layer->viewport, mark->spot)
+               && sk_point_distance (sk_viewport_to_plane (&layer->viewport, mark->spot),
+                                     (SkPoint){ log (2.01), log (2.01) })
+                      > 1;
+  }
+  g_assert_cmpuint (centres, ==, 8);
+}
+
 static void
 test_zooming_finds_islands_round_islands (void)
 {
@@ -188,6 +206,7 @@ main (int argc, char **argv)
   g_test_add_func ("/layers/series-decays-and-jumps", test_series_decays_and_jumps);
   g_test_add_func ("/layers/only-changed-inputs-count", test_only_changed_inputs_count);
   g_test_add_func ("/layers/six-chains-are-labelled", test_six_chains_are_labelled);
+  g_test_add_func ("/layers/opening-view-holds-the-islands", test_opening_view_holds_the_islands);
   g_test_add_func ("/layers/zooming-finds-islands-round-islands",
                    test_zooming_finds_islands_round_islands);
   g_test_add_func ("/layers/requests-are-met-or-noted", test_requests_are_met_or_noted);

@@ -13,6 +13,7 @@ PORTRAIT = (404, 64, 1141, 559)
 SERIES = (404, 616, 1141, 740)
 BESIDE = (890, 64, 1141, 559)  # the portrait, next to a diagram or a chart
 MIDDLE = (772, 311)
+OPENING = [-1.3, 2]  # the range of both axes
 SLIDER_Y, HANDLE_X = 218, 112
 VALUE_ENTRY = (280, 190)
 FIRST_ROW_Y = 628
@@ -80,7 +81,7 @@ def test_picture_follows_the_hand(window):
         pictures.add(window.settle(PORTRAIT).tobytes())
     window.do("mouseup 1")
     state = window.expect(lambda state: 2.02 < value(state) < 2.05)
-    assert span(state) == [-0.9, 1.9]
+    assert span(state) == OPENING
 
 
 def test_typed_values(window):
@@ -114,15 +115,15 @@ def test_click_seeds_and_drag_moves(window):
     assert count_pixels(window.screen(PORTRAIT), PINK) == 0
     window.click(MIDDLE[0] + 25, MIDDLE[1] - 50)
     seed = orbits(window.expect(lambda state: len(orbits(state)) == 2))[1]
-    pixel = 2.8 / (PORTRAIT[3] - PORTRAIT[1])
-    assert float(seed["start-u"]) == pytest.approx(0.5 + 25 * pixel, abs=3 * pixel)
-    assert float(seed["start-v"]) == pytest.approx(0.5 + 50 * pixel, abs=3 * pixel)
+    pixel = 3.3 / (PORTRAIT[3] - PORTRAIT[1])
+    assert float(seed["start-u"]) == pytest.approx(0.35 + 25 * pixel, abs=3 * pixel)
+    assert float(seed["start-v"]) == pytest.approx(0.35 + 50 * pixel, abs=3 * pixel)
     wait_for(lambda: count_pixels(window.screen(PORTRAIT), PINK) > 150)
     wait_for(lambda: count_pixels(window.screen(SERIES), PINK) > 150)
 
     window.drag((MIDDLE[0] + 25, MIDDLE[1] - 50), (MIDDLE[0] + 125, MIDDLE[1] - 50))
-    state = window.expect(lambda state: float(orbits(state)[1]["start-u"]) > 0.5 + 122 * pixel)
-    assert len(orbits(state)) == 2 and span(state) == [-0.9, 1.9]
+    state = window.expect(lambda state: float(orbits(state)[1]["start-u"]) > 0.35 + 122 * pixel)
+    assert len(orbits(state)) == 2 and span(state) == OPENING
     window.settle()
     window.click(MIDDLE[0] + 125, MIDDLE[1] - 50, button=3)
     window.expect(lambda state: len(orbits(state)) == 1)
@@ -154,17 +155,17 @@ def test_row_of_seeds_and_the_list(window):
 
 def test_zoom_pan_and_fit(window):
     window.do("mousemove {} {} sleep 0.1 click --repeat 3 4".format(*MIDDLE))
-    state = window.expect(lambda state: width(state) == pytest.approx(2.8 / 1.25**3))
-    assert sum(span(state)) / 2 == pytest.approx(0.5, abs=0.01)
+    state = window.expect(lambda state: width(state) == pytest.approx(3.3 / 1.25**3))
+    assert sum(span(state)) / 2 == pytest.approx(0.35, abs=0.01)
 
     window.drag((500, 500), (600, 500))
-    window.expect(lambda state: sum(span(state)) / 2 == pytest.approx(0.21, abs=0.02))
+    window.expect(lambda state: sum(span(state)) / 2 == pytest.approx(0.01, abs=0.02))
     window.drag((700, 200), (740, 240), key="ctrl")
-    window.expect(lambda state: width(state) < 0.13)
+    window.expect(lambda state: width(state) < 0.15)
     window.do("key f")
     window.expect(lambda state: 2 < width(state) < 8)
     window.do("key Home")
-    assert len(orbits(window.expect(lambda state: span(state) == [-0.9, 1.9]))) == 1
+    assert len(orbits(window.expect(lambda state: span(state) == OPENING))) == 1
 
 
 def test_impulsive_model(window):
@@ -201,7 +202,7 @@ def test_cycles_are_asked_for_and_zoomed_to(window):
     window.enter("1:4")
     window.expect(lambda state: state["Cycle 1"]["period"] == "4")
     window.click(276, 592)
-    window.click(964, 376)
+    window.click(957, 344)
     state = window.expect(lambda state: state["Cycle 2"]["near"] == "true")
     assert state["Cycle 2"]["period"] == "4" and len(orbits(state)) == 1
     window.settle((0, 560, 1150, 780))
@@ -213,9 +214,9 @@ def test_segment_and_rotation_plot(window):
     before = window.screen(SERIES)
     window.click(*LAYERS_TAB)
     window.click(100, 733)
-    window.drag((800, 285), (860, 285))
+    window.drag((818, 266), (869, 266))
     state = window.expect(lambda state: state["Segment"]["drawn"] == "true")
-    assert float(state["Segment"]["from-v"]) == pytest.approx(0.647, abs=0.02) and span(state) == [-0.9, 1.9]
+    assert float(state["Segment"]["from-v"]) == pytest.approx(0.647, abs=0.02) and span(state) == OPENING
     window.click(30, 641)
     state = window.expect(lambda state: width(state, "y-range", "Rotation") < 0.1)
     assert 0.24 < sum(span(state, "y-range", "Rotation")) / 2 < 0.25
