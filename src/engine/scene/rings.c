@@ -3,11 +3,11 @@
 enum {
   RINGS_ACROSS = 46, /* the shorter side of the viewport */
   LEAST_RINGS = 3,   /* an island with room for fewer gets them closer together */
-  EIGHTHS = 8,
+  PARTS = 32,        /* of a spacing */
 };
 
-/* Distances in eighths of a spacing. Whole spacings follow them. */
-static const int NEAREST[] = { 1, 2, 4, 6, 8, 12, 16, 20 };
+/* Distances in parts of a spacing. Whole spacings follow them. */
+static const int NEAREST[] = { 1, 2, 4, 8, 16, 24, 32, 48, 64, 80 };
 
 /* Orbits that spiral in soon cover the gaps between them. */
 static const double WIDER_FOR_ATTRACTORS = 3;
@@ -24,11 +24,11 @@ sk_rings_get_spacing (const SkViewport *viewport)
 }
 
 static int
-eighths_of (size_t index)
+parts_of (size_t index)
 {
   return index < G_N_ELEMENTS (NEAREST)
              ? NEAREST[index]
-             : (int) (index - G_N_ELEMENTS (NEAREST) + LEAST_RINGS) * EIGHTHS;
+             : (int) (index - G_N_ELEMENTS (NEAREST) + LEAST_RINGS) * PARTS;
 }
 
 /* Lays starts to the right of the first point that is in sight. */
@@ -47,7 +47,7 @@ lay_ray (SkScout *scout, const SkLandmark *landmark, GArray *points)
                    * (cycle->type == SK_CYCLE_ELLIPTIC ? 1 : WIDER_FOR_ATTRACTORS);
   double reach = fmin (viewport->width / 2, fmin (landmark->room, 3 * slant * landmark->width));
   g_autoptr (GArray) spots = g_array_new (false, false, sizeof (SkPoint));
-  for (double distance; (distance = spacing * eighths_of (spots->len) / EIGHTHS) < reach;)
+  for (double distance; (distance = spacing * parts_of (spots->len) / PARTS) < reach;)
     g_array_append_vals (spots, &(SkPoint){ centre.x + distance, centre.y }, 1);
 
   Ray ray = { landmark, points->len, spots->len };
@@ -65,11 +65,11 @@ choose_rings (const SkScout *scout, const Ray *ray, GArray *rings)
          && sk_trail_belongs (sk_scout_get_trail (scout, ray->first + count), ray->landmark))
     count++;
 
-  int stride = EIGHTHS;
-  while (count > 0 && stride > 1 && eighths_of (count - 1) < LEAST_RINGS * stride)
+  int stride = PARTS;
+  while (count > 0 && stride > 1 && parts_of (count - 1) < LEAST_RINGS * stride)
     stride /= 2;
   for (size_t k = 0; k < count; k++)
-    if (eighths_of (k) % stride == 0)
+    if (parts_of (k) % stride == 0)
       g_array_append_vals (rings, &(size_t){ ray->first + k }, 1);
 }
 
