@@ -47,9 +47,8 @@ static void
 run_skerry (const SkChart *chart, size_t shard, size_t count, SkCell *cells)
 {
   g_autoptr (SkPool) pool = sk_pool_new (0);
-  g_autoptr (SkCrew) crew = sk_crew_new ();
   SkChartTask task = { chart, shard, SHARDS, .cells = cells };
-  sk_crew_add (crew, sk_chart_hire, &task, count, 1);
+  g_autoptr (SkCrew) crew = sk_crew_new (sk_chart_hire, &task, count, 1);
   while (sk_crew_advance (crew, pool, SK_LAYER_SPELL))
     continue;
 }

@@ -71,12 +71,8 @@ sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical)
   const char *name = get_name (model, axis);
   if (view->form == SK_FORM_VALUE || view->form == SK_FORM_RATE) {
     g_autofree char *symbol = sk_markup_symbol (name);
-    const char *start = sk_system_is_discrete (model->system) ? "[0]" : "(0)";
-    return g_strconcat (symbol,
-                        kind == SK_AXIS_START                    ? start
-                        : vertical && view->form == SK_FORM_RATE ? "&#x200a;′"
-                                                                 : "",
-                        NULL);
+    return g_strconcat (symbol, sk_axis_get_suffix (axis, model),
+                        vertical && view->form == SK_FORM_RATE ? "&#x200a;′" : "", NULL);
   }
   if (!vertical || view->form != SK_FORM_GROWTH)
     return date_symbol (model, name,

@@ -20,8 +20,9 @@ static const uint32_t PLAIN[SK_N_TILES] = {
   [SK_TILE_FAILS] = 0xa9d3ee,
 };
 
-double
-sk_dye_find_share (const SkKey *key, SkTile tile)
+/* Where a value lies along the key's scale, from 0 to 1. An exponent of 0 is in the middle. */
+static double
+find_share (const SkKey *key, SkTile tile)
 {
   SkRange scale = key->scale;
   double value = tile.value;
@@ -57,7 +58,7 @@ static size_t
 find_shade (const SkKey *key, SkTile tile)
 {
   if (has_scale (tile.kind))
-    return (size_t) (sk_dye_find_share (key, tile) * (SHADES - 1) + 0.5);
+    return (size_t) (find_share (key, tile) * (SHADES - 1) + 0.5);
   return tile.value > 1 ? (size_t) MIN (tile.value - 1, SK_LAST_NUMBER) : 0;
 }
 

@@ -4,9 +4,6 @@
 #include "engine/scene/mosaic.h"
 #include "plot/theme.h"
 
-/* Where a value lies along the key's scale, from 0 to 1. An exponent of 0 is in the middle. */
-double sk_dye_find_share (const SkKey *key, SkTile tile);
-
 /* The colour that share of the way along a kind's scale. */
 SkColour sk_dye_at (SkTileKind kind, double share, const SkTheme *theme);
 

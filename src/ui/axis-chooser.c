@@ -27,7 +27,6 @@ static void
 list_axes (SkAxisChooser *self, const SkModel *model)
 {
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  const char *start = sk_system_is_discrete (model->system) ? "[0]" : "(0)";
   g_clear_pointer (&self->axes, g_array_unref);
   g_clear_pointer (&self->model, sk_model_unref);
   self->axes = sk_pane_list_axes (self->pane, self->vertical, model);
@@ -36,9 +35,8 @@ list_axes (SkAxisChooser *self, const SkModel *model)
     const SkAxis *axis = &g_array_index (self->axes, SkAxis, i);
     const SkQuantity *quantity = sk_axis_get_quantity (axis, model);
     const char *description = self->is_brief ? "" : sk_translate (quantity->description);
-    gtk_string_list_take (names,
-                          g_strconcat (quantity->name, axis->kind == SK_AXIS_START ? start : "",
-                                       *description ? " · " : "", description, NULL));
+    gtk_string_list_take (names, g_strconcat (quantity->name, sk_axis_get_suffix (axis, model),
+                                              *description ? " · " : "", description, NULL));
   }
   gtk_drop_down_set_model (self->list, G_LIST_MODEL (names));
   gtk_widget_set_visible (GTK_WIDGET (self), self->axes->len > 0);

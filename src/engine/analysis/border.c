@@ -39,11 +39,17 @@ measure (const SkBorder *border, const double *a, const double *b)
   return distance;
 }
 
+static double *
+duplicate (const SkBorder *border, const double *station)
+{
+  return g_memdup2 (station, 2 * get_size (border) * sizeof (double));
+}
+
 /* A new station, `share` of the way from one to another, with the tangent of the first. */
 static double *
 interpolate (const SkBorder *border, const double *a, const double *b, double share)
 {
-  double *station = g_memdup2 (a, 2 * get_size (border) * sizeof (double));
+  double *station = duplicate (border, a);
   for (size_t at = 0; at < get_size (border); at++)
     station[at] += share * (b[at] - a[at]);
   return station;
@@ -138,7 +144,7 @@ try_step (const SkBorder *border, const double *last, bool *is_on_edge)
 {
   size_t size = get_size (border);
   size_t axis = 0;
-  g_autofree double *guess = interpolate (border, last, last, 0);
+  g_autofree double *guess = duplicate (border, last);
   for (size_t at = 0; at < size; at++)
     guess[at] += (border->side ? border->step : -border->step) * last[size + at];
   double share = find_edge (border, last, guess, &axis);
@@ -147,7 +153,7 @@ try_step (const SkBorder *border, const double *last, bool *is_on_edge)
   g_autofree double *aim = interpolate (border, last, guess, fmin (share, 1));
   if (*is_on_edge)
     aim[axis] = round (CLAMP (guess[axis], 0, 1));
-  g_autofree double *next = interpolate (border, aim, aim, 0);
+  g_autofree double *next = duplicate (border, aim);
   bool is_smooth =
       (*is_on_edge ? settle_on_axis (border, next, axis, copysign (1, last[size + axis]))
                    : settle (border, next) && find_edge (border, last, next, &axis) > 1)
@@ -196,7 +202,7 @@ grow (SkBorder *border)
   if (stations->len > 2
       && gone + measure (border, other, last) < 1.01 * measure (border, last, next)) {
     verge = *sk_border_get (border, border->side ? 0 : stations->len - 1);
-    arrive (border, interpolate (border, other, other, 0), &verge);
+    arrive (border, duplicate (border, other), &verge);
     return border->ends[!border->side] = SK_WALK_CLOSED;
   }
   double pace = hypot (next[get_size (border)], next[get_size (border) + 1]);

@@ -37,7 +37,6 @@ typedef struct {
   /* Private */
   double *parameters;
   SkContinuationOptions options;
-
 } SkContinuation;
 
 /* The model must outlive it. */

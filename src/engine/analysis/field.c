@@ -136,18 +136,25 @@ sk_field_evaluate (SkField *field, const double *state, double *rates, double *j
   }
 }
 
-SkDelayEquation
-sk_field_get_equation (SkField *field, const double *state)
+/* From the last run. */
+static SkDelayEquation
+gather_equation (SkField *field)
 {
   size_t n = field->n;
   size_t m = field->m;
   const double *results = field->evaluator->results;
-  run (field, state, NULL);
   for (size_t j = 0; j < m; j++)
     for (size_t i = 0; i < n; i++)
       field->matrices[(j * n + i) * n + sk_system_find_source (field->system, j)] =
           results[n + i * m + j];
   return (SkDelayEquation){ n, m, results + n + n * m, field->matrices };
+}
+
+SkDelayEquation
+sk_field_get_equation (SkField *field, const double *state)
+{
+  run (field, state, NULL);
+  return gather_equation (field);
 }
 
 SkCycle *
@@ -157,7 +164,7 @@ sk_field_linearise (SkField *field, const double *state)
   SkCycle *equilibrium = sk_cycle_new (n, 0);
   sk_system_to_coordinates (field->system, state, equilibrium->points);
   run (field, state, equilibrium->matrix);
-  SkDelayEquation equation = sk_field_get_equation (field, state);
+  SkDelayEquation equation = gather_equation (field);
   if (sk_linear_is_finite (n * n, equilibrium->matrix))
     equilibrium->spectrum = sk_roots_find (&equation, &equilibrium->n_spectrum);
 

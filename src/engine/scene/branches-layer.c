@@ -66,10 +66,9 @@ find_spot (const SkLayer *layer, const SkWaypoint *waypoint, size_t k)
   sk_system_load_points (layer->document->model->system, work->height,
                          sk_cycle_point (waypoint->cycle, k), 1);
   sk_evaluator_run (work->height, 1);
-  double height = work->height->results[0];
   return sk_viewport_to_surface (
-      &layer->viewport, (SkPoint){ view->x.logarithmic ? log10 (waypoint->value) : waypoint->value,
-                                   view->y.logarithmic ? log10 (height) : height });
+      &layer->viewport, (SkPoint){ sk_axis_position (&view->x, waypoint->value),
+                                   sk_axis_position (&view->y, work->height->results[0]) });
 }
 
 /* At a bifurcation the linearisation does not decide, so the other end of the step does. */

@@ -4,8 +4,10 @@
  * never show any. Jobs that are overtaken before they begin are dropped, so a burst starts one. */
 #pragma once
 
-#include "engine/base/cancel.h"
 #include "engine/scene/pool.h"
+
+#include <stdatomic.h>
+#include <stdbool.h>
 
 /* The time that a job has been given. */
 typedef struct {
@@ -17,7 +19,7 @@ typedef struct {
 static inline bool
 sk_slice_is_cancelled (const SkSlice *slice)
 {
-  return sk_is_cancelled (slice->cancelled);
+  return slice->cancelled && atomic_load_explicit (slice->cancelled, memory_order_relaxed);
 }
 
 static inline bool

@@ -163,8 +163,7 @@ advance (SkLayer *layer, SkPool *pool)
   if (!work->crew) {
     work->task = (SkChartTask){ &work->chart, .order = work->order, .starts = work->starts,
                                 .cells = work->cells };
-    work->crew = sk_crew_new ();
-    sk_crew_add (work->crew, sk_chart_hire, &work->task, work->count, sk_pool_get_width (pool));
+    work->crew = sk_crew_new (sk_chart_hire, &work->task, work->count, sk_pool_get_width (pool));
   }
 
   bool goes_on = sk_crew_advance (work->crew, pool, SK_LAYER_SPELL);

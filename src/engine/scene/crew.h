@@ -1,5 +1,5 @@
-/* Hands that work through the queues of some tasks together, on the threads of a pool. They stop
- * between spells without losing anything, so a long task never holds up a newer one. */
+/* Hands that work through the items of a task together, on the threads of a pool. They stop between
+ * spells without losing anything, so a long task never holds up a newer one. */
 #pragma once
 
 #include "engine/analysis/hand.h"
@@ -7,17 +7,14 @@
 
 typedef struct SkCrew SkCrew;
 
-SkCrew *sk_crew_new (void);
+/* For a task of `count` items, with that many hands. */
+SkCrew *sk_crew_new (SkHireFunc *hire, void *task, size_t count, size_t hands);
 void sk_crew_free (SkCrew *crew);
-
-/* Adds a task of `count` items, with that many hands. */
-void sk_crew_add (SkCrew *crew, SkHireFunc *hire, void *task, size_t count, size_t hands);
 
 /* Works for about that many microseconds. Returns false once all is done. */
 bool sk_crew_advance (SkCrew *crew, SkPool *pool, gint64 spell);
 
-/* The items of all its tasks that are done, and their share of all. */
-size_t sk_crew_count_done (const SkCrew *crew);
+/* The share of the items that are done. */
 double sk_crew_get_progress (const SkCrew *crew);
 
 /* The spell of a layer's crew. */

@@ -66,8 +66,7 @@ project (const Work *work, const SkColumn *column, double *positions)
                            column->points + first * model->system->dimension, count);
     sk_evaluator_run (evaluator, count);
     for (size_t k = 0; k < count; k++)
-      positions[first + k] =
-          axis->logarithmic ? log10 (evaluator->results[k]) : evaluator->results[k];
+      positions[first + k] = sk_axis_position (axis, evaluator->results[k]);
   }
 }
 
@@ -147,7 +146,7 @@ begin (SkLayer *layer, const SkPool *pool)
   const SkViewport *viewport = &layer->viewport;
   SkCarry carry = document->charting.carry;
   Work *work = g_new (Work, 1);
-  *work = (Work){ layer, .columns = count_columns (layer), .crew = sk_crew_new () };
+  *work = (Work){ layer, .columns = count_columns (layer) };
   work->diagram = (SkDiagram){ sk_charting_make_trial (document, work->start),
                                sk_axis_make_ruler (&viewport->view.x, document->model,
                                                    work->columns, &work->first),
@@ -162,8 +161,8 @@ begin (SkLayer *layer, const SkPool *pool)
     layer->mosaic = sk_mosaic_new (
         work->columns,
         (size_t) CLAMP (fmin (viewport->scale, FINEST) * viewport->height, 1, SK_MOST_COLUMNS));
-  sk_crew_add (work->crew, sk_diagram_hire, &work->diagram, work->diagram.ruler.count,
-               carry == SK_CARRY_NONE ? sk_pool_get_width (pool) : 1);
+  work->crew = sk_crew_new (sk_diagram_hire, &work->diagram, work->diagram.ruler.count,
+                            carry == SK_CARRY_NONE ? sk_pool_get_width (pool) : 1);
   return work;
 }
 

@@ -245,13 +245,6 @@ same_numbers (const double *a, const double *b, size_t count)
 }
 
 bool
-sk_document_same_dynamics (const SkDocument *a, const SkDocument *b)
-{
-  return a->model == b->model
-         && same_numbers (a->parameters, b->parameters, a->model->parameters.count);
-}
-
-bool
 sk_document_same_seed (const SkDocument *a, size_t i, const SkDocument *b, size_t j)
 {
   SkRamp first = a->seeds[i].ramp;

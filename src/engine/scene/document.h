@@ -142,9 +142,6 @@ void sk_document_set_parameter (SkDocument *document, size_t index, double value
 /* Whether the feature is switched on and applies. */
 bool sk_document_shows (const SkDocument *document, SkFeature feature);
 
-/* Whether both have the same model and parameters. */
-bool sk_document_same_dynamics (const SkDocument *a, const SkDocument *b);
-
 /* Whether both draw the same stretch of each orbit. */
 bool sk_document_same_stretch (const SkDocument *a, const SkDocument *b);
 

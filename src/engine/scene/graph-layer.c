@@ -118,9 +118,8 @@ draw_guide (SkLayer *layer)
   for (int k = 0; k <= DIAGONAL_PARTS; k++) {
     double x = sk_range_at (view->x.range, (double) k / DIAGONAL_PARTS);
     double value = is_diagonal ? sk_axis_value (&view->x, x) : view->form == SK_FORM_GROWTH;
-    sk_curve_line_to (guide,
-                      sk_viewport_to_surface (
-                          viewport, (SkPoint){ x, view->y.logarithmic ? log10 (value) : value }));
+    sk_curve_line_to (guide, sk_viewport_to_surface (
+                                 viewport, (SkPoint){ x, sk_axis_position (&view->y, value) }));
   }
 }
 

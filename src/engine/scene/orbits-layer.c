@@ -150,7 +150,7 @@ static SkPoint
 find_diagonal (const SkViewport *viewport, SkPoint position)
 {
   double value = sk_axis_value (&viewport->view.y, position.y);
-  position.x = viewport->view.x.logarithmic ? log10 (value) : value;
+  position.x = sk_axis_position (&viewport->view.x, value);
   return sk_viewport_to_surface (viewport, position);
 }
 

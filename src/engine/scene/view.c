@@ -27,6 +27,20 @@ sk_axis_get_quantity (const SkAxis *axis, const SkModel *model)
              : NULL;
 }
 
+const char *
+sk_axis_get_suffix (const SkAxis *axis, const SkModel *model)
+{
+  if (axis->kind != SK_AXIS_START)
+    return "";
+  return sk_system_is_discrete (model->system) ? "[0]" : "(0)";
+}
+
+double
+sk_axis_position (const SkAxis *axis, double value)
+{
+  return axis->logarithmic ? log10 (value) : value;
+}
+
 double
 sk_axis_value (const SkAxis *axis, double position)
 {

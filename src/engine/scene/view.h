@@ -46,6 +46,11 @@ SkAxis sk_axis_make (size_t quantity, SkRange values, bool logarithmic);
 
 /* What it shows. NULL if that is none of the model's quantities or parameters. */
 const SkQuantity *sk_axis_get_quantity (const SkAxis *axis, const SkModel *model);
+
+/* What follows the quantity's name, such as "(0)" for a start. */
+const char *sk_axis_get_suffix (const SkAxis *axis, const SkModel *model);
+
+double sk_axis_position (const SkAxis *axis, double value);
 double sk_axis_value (const SkAxis *axis, double position);
 SkRange sk_axis_values (const SkAxis *axis);
 
