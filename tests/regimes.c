@@ -49,6 +49,19 @@ test_names (void)
   }
 }
 
+/* These cycles plunge by tens of e-folds, and the ends of the blocks keep catching them low. */
+static void
+test_deep_cycle_is_no_extinction (void)
+{
+  SkVerdict relaxation =
+      examine ("hutchinson", "r=12.272727272727273 a=0.8333333333333334", 100, 200);
+  SkVerdict seasons =
+      examine ("state x = 1\nx'/x = -1e-9\nevery 1: x = if(x > 0.5, 1e-20, 1)", "", 1, 160);
+  g_assert_cmpint (relaxation.regime, ==, SK_REGIME_PERIODIC);
+  g_assert_cmpint (seasons.regime, ==, SK_REGIME_PERIODIC);
+  g_assert_cmpuint (seasons.period, ==, 2);
+}
+
 static void
 test_rotation_on_a_cylinder (void)
 {
@@ -100,6 +113,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/regimes/names", test_names);
+  g_test_add_func ("/regimes/deep-cycle-is-no-extinction", test_deep_cycle_is_no_extinction);
   g_test_add_func ("/regimes/rotation-on-a-cylinder", test_rotation_on_a_cylinder);
   g_test_add_func ("/regimes/exponents-of-maps", test_exponents_of_maps);
   g_test_add_func ("/regimes/exponent-of-decay", test_exponent_of_decay);

@@ -10,7 +10,8 @@ enum { BLOCKS = 16, DELAY_EXPONENTS = 3, MAP_ROUNDS = 128, FLOW_ROUNDS = 16 };
 /* An orbit is at rest if it varies by less than this share of its scales in the last block. */
 static const double AT_REST = 1e-7;
 
-/* A population is dying out if its logarithm ends below this, and has fallen in every block. */
+/* A population is dying out if its logarithm has fallen in every block, and stays below this
+ * throughout the last. The ends of the blocks alone could all catch a cycle at its lowest. */
 static const double DYING = -20;
 
 typedef struct {
@@ -57,13 +58,19 @@ record (const SkExam *exam, Lane *lane)
 }
 
 static void
+widen_ranges (const SkExam *exam, Lane *lane, const double *point)
+{
+  for (size_t i = 0; i < exam->n; i++)
+    lane->ranges[i] = sk_range_include (lane->ranges[i], point[i]);
+}
+
+static void
 on_piece (size_t index, const SkPiece *piece, void *data)
 {
   const SkExam *exam = data;
   Lane *lane = &exam->lanes[index];
   double fraction;
-  for (size_t i = 0; i < exam->n; i++)
-    lane->ranges[i] = sk_range_include (lane->ranges[i], piece->to[i]);
+  widen_ranges (exam, lane, piece->to);
   if (!sk_piece_find_peak (piece, 0, &lane->climb, &fraction) || lane->block == 0)
     return;
 
@@ -187,8 +194,11 @@ static void
 note_arrival (SkExam *exam, size_t index)
 {
   Lane *lane = &exam->lanes[index];
-  if (exam->is_discrete && lane->block > 0)
-    sk_stepper_get_point (exam->stepper, index, record (exam, lane));
+  if (exam->is_discrete && lane->block > 0) {
+    double *point = record (exam, lane);
+    sk_stepper_get_point (exam->stepper, index, point);
+    widen_ranges (exam, lane, point);
+  }
   end_due_blocks (exam, index);
 }
 
@@ -302,7 +312,7 @@ static bool
 is_dying (const SkExam *exam, const Lane *lane, size_t i)
 {
   return sk_system_variable (exam->stepper->system, i)->kind == SK_VARIABLE_LOGARITHM
-         && lane->last[i] < DYING && !(lane->rising >> i & 1);
+         && fmax (lane->last[i], lane->ranges[i].hi) < DYING && !(lane->rising >> i & 1);
 }
 
 static bool
