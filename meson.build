@@ -43,6 +43,8 @@ sleef = dependency('sleef', include_type: 'system')
 pango = dependency('pangocairo', version: '>= 1.50', include_type: 'system')
 json = dependency('json-glib-1.0', version: '>= 1.6', include_type: 'system')
 adwaita = dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')
+epoxy = dependency('epoxy', include_type: 'system')
+zlib = dependency('zlib', include_type: 'system')
 libm = cc.find_library('m', required: false)
 threads = dependency('threads')
 

@@ -23,5 +23,9 @@
       <default>false</default>
       <summary>Whether the window is maximized</summary>
     </key>
+    <key name="recent-files" type="as">
+      <default>[]</default>
+      <summary>URIs of the files last opened or saved, newest first</summary>
+    </key>
   </schema>
 </schemalist>

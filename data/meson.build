@@ -4,6 +4,12 @@ models_resource = gnome.compile_resources(
   c_name: 'sk_models',
 )
 
+gallery_resource = gnome.compile_resources(
+  'gallery-resource', 'gallery.gresource.xml',
+  source_dir: 'gallery',
+  c_name: 'sk_gallery',
+)
+
 ui_resource = gnome.compile_resources(
   'ui-resource', 'ui.gresource.xml',
   source_dir: ['.', '../icons'],

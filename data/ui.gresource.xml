@@ -2,12 +2,19 @@
 <gresources>
   <gresource prefix="/app/skerry/Skerry">
     <file alias="style.css">ui/style.css</file>
+    <file>shaders/solid.frag</file>
+    <file>shaders/solid.vert</file>
     <file>ui/axis-editor.ui</file>
+    <file>ui/caption-bar.ui</file>
     <file>ui/choice-row.ui</file>
     <file>ui/cycle-list.ui</file>
     <file>ui/cycle-row.ui</file>
     <file>ui/export-window.ui</file>
+    <file>ui/gallery-card.ui</file>
+    <file>ui/gallery-section.ui</file>
+    <file>ui/gallery-window.ui</file>
     <file>ui/layers-panel.ui</file>
+    <file>ui/layout-editor.ui</file>
     <file>ui/model-chooser.ui</file>
     <file>ui/model-panel.ui</file>
     <file>ui/orbit-editor.ui</file>
@@ -18,9 +25,12 @@
     <file>ui/shortcuts.ui</file>
     <file>ui/sidebar.ui</file>
     <file>ui/slider.ui</file>
+    <file>ui/space-pane.ui</file>
+    <file>ui/stages.ui</file>
     <file>ui/status-bar.ui</file>
     <file>ui/stretch-editor.ui</file>
     <file>ui/sweep-bar.ui</file>
+    <file>ui/sweep-editor.ui</file>
     <file>ui/window.ui</file>
   </gresource>
   <gresource prefix="/app/skerry/Skerry/icons/scalable/actions">

@@ -158,3 +158,9 @@ def test_curves_and_double_hopf_points(cli):
     assert [curve["type"] for curve in found["curves"]] == ["hopf", "hopf", "double-hopf"]
     [resonance] = [each for each in found["curves"][2]["resonances"] if each["ratio"] == [1, 2]]
     assert resonance["values"] == pytest.approx([8.5843870, 0.3639172, 0.2871885], abs=1e-7)
+
+
+def test_bands_of_a_cascade_are_no_islands(cli):
+    """Hénon's map reverses orientation and contracts, so it has no invariant circle."""
+    rows = cli("chart henon --x a=1.04:1.08:200 --y b=0.29:0.31:5 --measure regime").stdout.split()
+    assert {row.split(",")[2] for row in rows[1:]} == {"periodic", "chaotic", "undecided"}

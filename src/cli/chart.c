@@ -1,5 +1,6 @@
+#include "cli/setup.h"
 #include "cli/shard.h"
-#include "cli/workforce.h"
+#include "cli/terminal.h"
 
 static bool
 read_axis (const SkModel *model, const char *text, SkRuler *axis, GError **error)
@@ -48,8 +49,9 @@ make_chart (const SkSetup *setup, const SkRuler *axes, const char *shard, const 
     return false;
 
   SkChartTask task = { &sheet.chart, sheet.shard, sheet.n_shards, .cells = sheet.cells };
-  return sk_workforce_run (&setup->slice, sk_chart_hire, &task, sk_sheet_count_cells (&sheet),
-                           false)
+  SkWatch watch = sk_terminal_watch (&setup->slice);
+  return sk_watch_complete_task (&watch, sk_chart_hire, &task, sk_sheet_count_cells (&sheet), false,
+                                 error)
          && (shard ? sk_shard_save (&sheet, setup->output, error)
                    : sk_sheet_save (&sheet, setup->output, drawing, &setup->slice, error));
 }
@@ -74,7 +76,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   sk_setup_add_stretch (&setup, context);
-  sk_drawing_add_options (&drawing, context);
+  sk_drawing_add_options (&drawing, context, true);
   if (!sk_setup_init (&setup, context, entries, arguments, error))
     return false;
   if (!x || !y || !measure)

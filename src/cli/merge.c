@@ -86,7 +86,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   g_option_context_add_main_entries (context, entries, GETTEXT_PACKAGE);
-  sk_drawing_add_options (&drawing, context);
+  sk_drawing_add_options (&drawing, context, true);
   if (!sk_command_parse (context, arguments, 0, error)
       || !sk_sheet_check_destination (output, &drawing, error))
     return false;

@@ -1,7 +1,7 @@
-#include "cli/csv.h"
 #include "cli/setup.h"
 #include "cli/terminal.h"
 #include "engine/analysis/table.h"
+#include "engine/base/csv.h"
 #include "engine/lang/derived.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/outcome.h"
@@ -106,7 +106,7 @@ static bool
 print_table (const SkSetup *setup, SkTable *table, GError **error)
 {
   g_auto (SkCsv) csv = { 0 };
-  if (!sk_csv_open (&csv, setup->output, error))
+  if (!sk_csv_open (&csv, setup->output, setup->slice.cancelled, error))
     return false;
 
   Printer printer = { setup, &csv, setup->output || !isatty (STDOUT_FILENO) };

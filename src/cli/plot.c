@@ -1,4 +1,5 @@
 #include "cli/drawing.h"
+#include "cli/setup.h"
 #include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/fit.h"
@@ -7,7 +8,8 @@
 #include <string.h>
 
 typedef struct {
-  char *size, *axes[2], *form, *colouring, *length, *show, *hide, *overlay;
+  SkDrawing drawing;
+  char *axes[2], *form, *colouring, *length, *show, *hide, *overlay;
   GStrv overlay_parameters;
   gboolean series;
 } Choices;
@@ -15,7 +17,7 @@ typedef struct {
 static void
 clear_choices (Choices *choices)
 {
-  g_free (choices->size);
+  sk_drawing_clear (&choices->drawing);
 
   g_free (choices->axes[0]);
   g_free (choices->axes[1]);
@@ -133,10 +135,10 @@ static bool
 plot (const SkSetup *setup, const Choices *choices, GError **error)
 {
   SkDocument *document = setup->document;
-  SkFigureOptions options;
+  bool *panes = document->layout.panes;
   if (!setup->output)
     return sk_refuse_usage (error, _ ("Name the figure's file, as in “-o portrait.png”."));
-  if (!sk_drawing_read_options (choices->size, &options, error)
+  if (!sk_drawing_apply (&choices->drawing, document, true, error)
       || !sk_setup_read_stretch (setup, &document->skip, &document->length, error)
       || !switch_features (document, choices->show, true, error)
       || !switch_features (document, choices->hide, false, error)
@@ -146,12 +148,12 @@ plot (const SkSetup *setup, const Choices *choices, GError **error)
                                 &document->manifold_length, error)
       || !choose_views (setup, choices, error) || !choose_overlay (document, choices, error))
     return false;
-  options.panes[SK_PANE_PORTRAIT] = true;
-  options.panes[SK_PANE_SERIES] = choices->series;
-  options.panes[SK_PANE_ROTATION] = sk_document_shows (document, SK_FEATURE_ROTATION);
-  if (options.panes[SK_PANE_ROTATION])
+  panes[SK_PANE_PORTRAIT] = true;
+  panes[SK_PANE_SERIES] = choices->series;
+  panes[SK_PANE_ROTATION] = sk_document_shows (document, SK_FEATURE_ROTATION);
+  if (panes[SK_PANE_ROTATION])
     document->views[SK_PANE_ROTATION] = sk_fit_view (document, SK_PANE_ROTATION, &setup->slice);
-  return sk_drawing_save (document, options, setup->output, &setup->slice, error);
+  return sk_drawing_save (document, NULL, setup->output, &setup->slice, error);
 }
 
 static bool
@@ -160,7 +162,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
   g_auto (Choices) choices = { 0 };
   g_auto (SkSetup) setup = { 0 };
   const GOptionEntry entries[] = {
-    { "size", 0, 0, G_OPTION_ARG_FILENAME, &choices.size, N_ ("The size in pixels"), "WxH" },
+
     { "x", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[0], N_ ("The horizontal axis"),
       N_ ("NAME[=LO:HI][:log]") },
     { "y", 0, 0, G_OPTION_ARG_FILENAME, &choices.axes[1], N_ ("The vertical axis"),
@@ -185,6 +187,7 @@ run (GOptionContext *context, GStrv *arguments, GError **error)
     G_OPTION_ENTRY_NULL,
   };
   sk_setup_add_stretch (&setup, context);
+  sk_drawing_add_options (&choices.drawing, context, false);
   return sk_setup_init (&setup, context, entries, arguments, error)
          && plot (&setup, &choices, error);
 }

@@ -3,6 +3,8 @@
 #include "cli/terminal.h"
 #include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
+#include "engine/scene/document-file.h"
+#include "engine/scene/gallery.h"
 
 #include <math.h>
 #include <string.h>
@@ -147,21 +149,37 @@ add_entries (SkSetup *setup, GOptionContext *context, const GOptionEntry *own)
   g_option_context_add_main_entries (context, own, GETTEXT_PACKAGE);
 }
 
+static SkDocument *
+open_subject (const SkSetup *setup, const char *name, GError **error)
+{
+  if (setup->takes_document)
+    return g_str_has_prefix (name, SK_GALLERY_PREFIX)
+               ? sk_gallery_open (name + strlen (SK_GALLERY_PREFIX), error)
+               : sk_document_load (name, error);
+  g_autoptr (SkModel) model = sk_catalogue_open (name, error);
+  return model ? sk_document_new (model) : NULL;
+}
+
 bool
 sk_setup_init (SkSetup *setup, GOptionContext *context, const GOptionEntry *entries,
                GStrv *arguments, GError **error)
 {
   double threads = g_get_num_processors ();
   add_entries (setup, context, entries);
+  if (setup->takes_document && !(*arguments)[1])
+    return sk_refuse_usage (error,
+                            _ ("Name a document; “skerry-cli gallery” lists the built-in ones."));
   if (!sk_command_parse (context, arguments, 1, error)
       || !sk_setup_read_amount ("--threads", setup->threads, SK_AMOUNT_WHOLE | SK_AMOUNT_POSITIVE,
                                 &threads, error))
     return false;
 
-  g_autoptr (SkModel) model = sk_catalogue_open ((*arguments)[1], error);
-  if (!model)
+  SkDocument *document = setup->document = open_subject (setup, (*arguments)[1], error);
+  if (!document)
     return false;
-  SkDocument *document = setup->document = sk_document_new (model);
+  const SkModel *model = document->model;
+  if (setup->start && document->n_seeds == 0)
+    return sk_refuse (error, _ ("The document has no orbit for -i to start."));
   setup->slice = (SkSlice){ sk_pool_new ((size_t) fmin (threads, MOST_THREADS) - 1), G_MAXINT64,
                             sk_terminal_catch_interrupts () };
   return sk_setup_assign (setup->parameters, model->parameters,

@@ -7,11 +7,13 @@
 #include "engine/scene/document.h"
 
 typedef struct {
+  bool takes_document; /* in place of a model; set it first */
+
   /* As given */
   GStrv parameters, start;
   char *threads, *output, *steps, *time, *skip;
 
-  SkDocument *document; /* with the parameters, and the start as its one seed */
+  SkDocument *document; /* with the parameters, and the start as its first seed */
   SkSlice slice;        /* endless; an interrupt cancels it */
 } SkSetup;
 

@@ -1,5 +1,6 @@
 #include "cli/shard.h"
 
+#include "cli/setup.h"
 #include "engine/base/output.h"
 
 #include <string.h>

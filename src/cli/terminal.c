@@ -43,6 +43,18 @@ sk_terminal_hide_progress (void)
 }
 
 static void
+on_progress (double share, void *data)
+{
+  sk_terminal_show_progress (share);
+}
+
+SkWatch
+sk_terminal_watch (const SkSlice *slice)
+{
+  return (SkWatch){ *slice, on_progress };
+}
+
+static void
 on_signal (int number)
 {
   caught = number;

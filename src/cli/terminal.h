@@ -1,8 +1,7 @@
 /* The person at the terminal: messages, progress and Ctrl+C. */
 #pragma once
 
-#include <glib.h>
-#include <stdatomic.h>
+#include "engine/scene/watch.h"
 
 /* One line on standard error, after the program's name. */
 void sk_terminal_say (const char *message);
@@ -10,6 +9,9 @@ void sk_terminal_say (const char *message);
 /* Shows progress if standard error is a terminal and the job has gone on for a while. */
 void sk_terminal_show_progress (double share);
 void sk_terminal_hide_progress (void);
+
+/* A watch that shows its progress so. */
+SkWatch sk_terminal_watch (const SkSlice *slice);
 
 /* From now on a first interrupt only sets the flag, so that a half-written file can be removed. */
 const atomic_bool *sk_terminal_catch_interrupts (void);

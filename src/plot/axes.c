@@ -6,8 +6,6 @@
 
 #include <math.h>
 
-static const double LABEL_SIZE = 12;
-static const double TITLE_SIZE = 14;
 static const double WIDEST_UPRIGHT_TITLE = 20;
 static const double MAJOR_TICK = 5;
 static const double MINOR_TICK = 2.5;
@@ -125,10 +123,10 @@ draw_tick (cairo_t *cr, const SkViewport *viewport, const SkTheme *theme, bool v
   }
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   if (vertical)
-    sk_text_draw (cr, tick->label, LABEL_SIZE, (SkPoint){ -MAJOR_TICK - 3, along },
+    sk_text_draw (cr, tick->label, SK_LABEL_SIZE, (SkPoint){ -MAJOR_TICK - 3, along },
                   (SkPoint){ 1, 0.5 });
   else
-    sk_text_draw (cr, tick->label, LABEL_SIZE,
+    sk_text_draw (cr, tick->label, SK_LABEL_SIZE,
                   (SkPoint){ along, viewport->height + MAJOR_TICK + 2 }, (SkPoint){ 0.5, 0 });
 }
 
@@ -144,7 +142,7 @@ draw_title (cairo_t *cr, const SkViewport *viewport, bool vertical, const char *
     cairo_translate (cr, viewport->width / 2, viewport->height + SK_MARGIN_BOTTOM - 13);
   if (vertical && !is_short)
     cairo_rotate (cr, -G_PI_2);
-  sk_text_draw (cr, title, TITLE_SIZE, (SkPoint){ 0, 0 }, middle);
+  sk_text_draw (cr, title, SK_TITLE_SIZE, (SkPoint){ 0, 0 }, middle);
   cairo_restore (cr);
 }
 
@@ -166,11 +164,11 @@ draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const 
     const SkAxisTick *tick = &g_array_index (ticks.ticks, SkAxisTick, i);
     draw_tick (cr, viewport, theme, vertical, tick);
     if (vertical && tick->label)
-      label_width = fmax (label_width, sk_text_measure (tick->label, LABEL_SIZE));
+      label_width = fmax (label_width, sk_text_measure (tick->label, SK_LABEL_SIZE));
   }
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   draw_title (cr, viewport, vertical, ticks.title,
-              sk_text_measure (ticks.title, TITLE_SIZE) < WIDEST_UPRIGHT_TITLE, label_width);
+              sk_text_measure (ticks.title, SK_TITLE_SIZE) < WIDEST_UPRIGHT_TITLE, label_width);
 }
 
 void

@@ -6,6 +6,9 @@
 /* The margins never depend on the labels, so the frame holds still through a zoom. */
 enum { SK_MARGIN_LEFT = 68, SK_MARGIN_TOP = 12, SK_MARGIN_RIGHT = 20, SK_MARGIN_BOTTOM = 44 };
 
+/* Of the type: the numbers, and the names of the quantities. */
+enum { SK_LABEL_SIZE = 12, SK_TITLE_SIZE = 14 };
+
 /* The viewport of `view` in a pane of that size, margins included. */
 SkViewport sk_axes_viewport (const SkView *view, double width, double height, double scale);
 

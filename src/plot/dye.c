@@ -5,6 +5,9 @@ enum { SHADES = 256 };
 /* From order through neutrality to chaos. */
 static const uint32_t DIVERGING[] = { 0x10346b, 0x2f74b5, 0x9cc6e2, 0xf7f5ef,
                                       0xf7b267, 0xd4502a, 0x6e0f1e };
+static const uint32_t DARKENING[G_N_ELEMENTS (DIVERGING)] = { 0xffffff, 0xf0f0f0, 0xe0e0e0,
+                                                              0xc0c0c0, 0x686868, 0x383838,
+                                                              0 };
 
 /* For 1 to SK_LAST_NUMBER and then the rest. Doublings darken through the blues. */
 static const uint32_t PERIODS[SK_LAST_NUMBER + 1] = { 0xa9d3ee, 0x5ea3dc, 0x3fae8f,
@@ -34,13 +37,20 @@ find_share (const SkKey *key, SkTile tile)
   return share > 0 ? MIN (share, 1) : 0;
 }
 
+static SkColour
+suit (SkColour colour, const SkTheme *theme)
+{
+  return theme->is_grey ? sk_colour_to_grey (colour) : colour;
+}
+
 SkColour
 sk_dye_at (SkTileKind kind, double share, const SkTheme *theme)
 {
   if (kind == SK_TILE_EXPONENT)
-    return sk_colour_blend (DIVERGING, G_N_ELEMENTS (DIVERGING), share);
+    return sk_colour_blend (theme->is_grey ? DARKENING : DIVERGING, G_N_ELEMENTS (DIVERGING),
+                            share);
   if (kind > SK_TILE_RETURN)
-    return sk_theme_ramp (&sk_theme_paper, share);
+    return suit (sk_theme_ramp (&sk_theme_paper, share), theme);
   SkColour colour = kind == SK_TILE_RETURN ? sk_theme_ink (theme, SK_INK_RETURN)
                                            : sk_colour_from_rgb (theme->text, 1);
   colour.alpha = share;
@@ -68,10 +78,12 @@ dye_shade (SkTileKind kind, size_t shade, const SkTheme *theme)
   if (has_scale (kind))
     return sk_dye_at (kind, (double) shade / (SHADES - 1), theme);
   if (kind == SK_TILE_PERIOD || kind == SK_TILE_BASIN)
-    return sk_colour_from_rgb (
-        (kind == SK_TILE_PERIOD ? PERIODS : BASINS)[MIN (shade, SK_LAST_NUMBER)], 1);
+    return suit (sk_colour_from_rgb (
+                     (kind == SK_TILE_PERIOD ? PERIODS : BASINS)[MIN (shade, SK_LAST_NUMBER)], 1),
+                 theme);
   if (PLAIN[kind])
-    return sk_colour_from_rgb (PLAIN[kind], 1);
+    return suit (
+        sk_colour_from_rgb (theme->is_grey && kind == SK_TILE_CHAOTIC ? 0 : PLAIN[kind], 1), theme);
   return sk_colour_from_rgb (theme->dust, kind == SK_TILE_NONE        ? 0
                                           : kind == SK_TILE_UNDECIDED ? 0.75
                                                                       : 0.28);
@@ -83,21 +95,16 @@ sk_dye_tile (const SkKey *key, SkTile tile, const SkTheme *theme)
   return dye_shade (tile.kind, find_shade (key, tile), theme);
 }
 
-static uint32_t
-premultiply (SkColour colour, double opacity)
-{
-  double alpha = 255 * colour.alpha * opacity;
-  return (uint32_t) lrint (alpha) << 24 | (uint32_t) lrint (alpha * colour.red) << 16
-         | (uint32_t) lrint (alpha * colour.green) << 8 | (uint32_t) lrint (alpha * colour.blue);
-}
-
 static cairo_surface_t *
 make_image (const SkMosaic *mosaic, double opacity, const SkTheme *theme)
 {
   uint32_t table[SK_N_TILES][SHADES];
   for (SkTileKind kind = 0; kind < SK_N_TILES; kind++)
-    for (size_t shade = 0; shade < (has_scale (kind) ? SHADES : SK_LAST_NUMBER + 1); shade++)
-      table[kind][shade] = premultiply (dye_shade (kind, shade, theme), opacity);
+    for (size_t shade = 0; shade < (has_scale (kind) ? SHADES : SK_LAST_NUMBER + 1); shade++) {
+      SkColour colour = dye_shade (kind, shade, theme);
+      colour.alpha *= opacity;
+      table[kind][shade] = sk_colour_to_pixel (colour);
+    }
 
   cairo_surface_t *image =
       cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int) mosaic->columns, (int) mosaic->rows);

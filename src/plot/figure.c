@@ -1,23 +1,33 @@
 #include "plot/figure.h"
 
+#include "engine/base/embedding.h"
 #include "engine/base/output.h"
+#include "engine/scene/document-file.h"
+#include "plot/axes.h"
 #include "plot/page.h"
+#include "plot/scribe.h"
 
 #include <cairo-pdf.h>
 #include <cairo-svg.h>
-#include <math.h>
+#include <string.h>
 
-/* Clouds in a vector file are images, at over 500 dpi when the figure fills two columns. If they
- * are so busy that the file would be too heavy for an editor, they are made coarser. */
-static const double VECTOR_RESOLUTION = 4;
+/* Clouds in a vector file are images, with at least this many pixels in a logical one. If they are
+ * so busy that the file would be too heavy for an editor, they are made coarser. */
+static const double VECTOR_RESOLUTION = 3;
 static const double LEAST_RESOLUTION = 0.5;
 static const size_t HEAVIEST_VECTOR_FILE = 4500000;
 
-/* A figure's pixel is a 192nd of an inch, so the usual figure is about two columns wide. */
-static const double POINTS_IN_A_PIXEL = 72.0 / 192;
+static const double THUMBNAIL_WIDTH = 330; /* in logical pixels */
 
-typedef cairo_status_t WriteFunc (const SkPage *page, const SkFigureOptions *options,
-                                  double resolution, GByteArray *bytes);
+const char *const sk_figure_suffixes[SK_N_FIGURE_TYPES] = { ".png", ".svg", ".pdf" };
+
+typedef struct {
+  const SkDocument *document;
+  SkPaper paper;
+  SkPage *page;
+  double resolution;
+  GByteArray *bytes;
+} Press;
 
 static cairo_status_t
 append_bytes (void *bytes, const unsigned char *data, unsigned length)
@@ -26,33 +36,23 @@ append_bytes (void *bytes, const unsigned char *data, unsigned length)
   return CAIRO_STATUS_SUCCESS;
 }
 
+/* With `words`, the text goes there as SVG and not to the surface. */
 static cairo_status_t
-draw (const SkPage *page, cairo_surface_t *surface, double scale, double resolution)
+draw (const Press *press, cairo_surface_t *surface, double scale, GString *words)
 {
   cairo_t *cr = cairo_create (surface);
+  if (words)
+    sk_scribe_attach (cr, words);
   cairo_scale (cr, scale, scale);
-  sk_page_draw (page, cr, resolution);
+  sk_page_draw (press->page, cr, press->resolution);
   cairo_status_t status = cairo_status (cr);
   cairo_destroy (cr);
   return status;
 }
 
 static cairo_status_t
-write_png (const SkPage *page, const SkFigureOptions *options, double resolution, GByteArray *bytes)
+finish (cairo_surface_t *surface, cairo_status_t status)
 {
-  cairo_surface_t *image =
-      cairo_image_surface_create (CAIRO_FORMAT_RGB24, options->width, options->height);
-  cairo_status_t status = draw (page, image, resolution, resolution);
-  if (status == CAIRO_STATUS_SUCCESS)
-    status = cairo_surface_write_to_png_stream (image, append_bytes, bytes);
-  cairo_surface_destroy (image);
-  return status;
-}
-
-static cairo_status_t
-finish (const SkPage *page, cairo_surface_t *surface, double scale, double resolution)
-{
-  cairo_status_t status = draw (page, surface, scale, resolution);
   cairo_surface_finish (surface);
   if (status == CAIRO_STATUS_SUCCESS)
     status = cairo_surface_status (surface);
@@ -61,128 +61,176 @@ finish (const SkPage *page, cairo_surface_t *surface, double scale, double resol
 }
 
 static cairo_status_t
-write_svg (const SkPage *page, const SkFigureOptions *options, double resolution, GByteArray *bytes)
+write_png (const Press *press)
 {
-  cairo_surface_t *surface =
-      cairo_svg_surface_create_for_stream (append_bytes, bytes, options->width, options->height);
-  cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PX);
-  return finish (page, surface, sk_page_scale (options), resolution);
+  const SkLayout *layout = &press->document->layout;
+  g_autofree char *text = sk_document_to_text (press->document);
+  cairo_surface_t *image = cairo_image_surface_create (
+      layout->trims[SK_TRIM_TRANSPARENT] ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_RGB24,
+      press->paper.columns, press->paper.rows);
+  cairo_status_t status = draw (press, image, press->resolution, NULL);
+  if (status == CAIRO_STATUS_SUCCESS)
+    status = cairo_surface_write_to_png_stream (image, append_bytes, press->bytes);
+  if (status == CAIRO_STATUS_SUCCESS)
+    sk_embedding_add_to_png (press->bytes, text, layout->format.dpi);
+  return finish (image, status);
+}
+
+/* cairo would tie the coordinates to the unit, and it writes no text. So of its file only what lies
+ * within the root is kept. */
+static void
+wrap_svg (const Press *press, const char *drawing, const char *words)
+{
+  const SkFormat *format = &press->document->layout.format;
+  const char *unit = sk_unit_keys[format->unit];
+  const char *inside = strchr (strstr (drawing, "<svg"), '>') + 1;
+  double height = format->width * press->paper.size.y / press->paper.size.x;
+  g_autofree char *text = sk_document_to_text (press->document);
+
+  g_autoptr (GString) svg = g_string_new ("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  g_string_append_printf (
+      svg,
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\""
+      " version=\"1.1\" width=\"%s%s\" height=\"%s%s\" viewBox=\"0 0 %s %s\">\n",
+      sk_number_rounded (format->width, 7).text, unit, sk_number_rounded (height, 7).text, unit,
+      sk_number_rounded (press->paper.size.x, 7).text,
+      sk_number_rounded (press->paper.size.y, 7).text);
+  sk_embedding_add_to_svg (svg, text);
+  g_string_append_len (svg, inside, g_strrstr (inside, "</svg>") - inside);
+  g_string_append_printf (svg, "<g xml:space=\"preserve\">\n%s</g>\n</svg>\n", words);
+  g_byte_array_append (press->bytes, (const guint8 *) svg->str, (guint) svg->len);
 }
 
 static cairo_status_t
-write_pdf (const SkPage *page, const SkFigureOptions *options, double resolution, GByteArray *bytes)
+write_svg (const Press *press)
 {
+  g_autoptr (GByteArray) drawing = g_byte_array_new ();
+  g_autoptr (GString) words = g_string_new (NULL);
+  cairo_surface_t *surface = cairo_svg_surface_create_for_stream (
+      append_bytes, drawing, press->paper.size.x, press->paper.size.y);
+  cairo_status_t status = finish (surface, draw (press, surface, 1, words));
+  g_byte_array_append (drawing, (const guint8 *) "", 1);
+  if (status == CAIRO_STATUS_SUCCESS)
+    wrap_svg (press, (const char *) drawing->data, words->str);
+  return status;
+}
+
+static cairo_status_t
+write_pdf (const Press *press)
+{
+  const SkPaper *paper = &press->paper;
   cairo_surface_t *surface = cairo_pdf_surface_create_for_stream (
-      append_bytes, bytes, options->width * POINTS_IN_A_PIXEL, options->height * POINTS_IN_A_PIXEL);
-  return finish (page, surface, sk_page_scale (options) * POINTS_IN_A_PIXEL, resolution);
-}
-
-static WriteFunc *
-find_writer (const char *path)
-{
-  static const struct {
-    const char *suffix;
-    WriteFunc *write;
-  } FORMATS[] = { { ".png", write_png }, { ".svg", write_svg }, { ".pdf", write_pdf } };
-
-  g_autofree char *lower = g_ascii_strdown (path, -1);
-  for (size_t i = 0; i < G_N_ELEMENTS (FORMATS); i++)
-    if (g_str_has_suffix (lower, FORMATS[i].suffix))
-      return FORMATS[i].write;
-  return NULL;
-}
-
-bool
-sk_figure_knows_format (const char *path)
-{
-  return find_writer (path) != NULL;
-}
-
-bool
-sk_figure_check_size (double width, double height, GError **error)
-{
-  SkRange allowed = { SK_SMALLEST_FIGURE, SK_LARGEST_FIGURE };
-  if (sk_range_contains (allowed, width) && sk_range_contains (allowed, height))
-    return true;
-  return sk_refuse (error, _ ("Each side of a figure must be from %d to %d pixels."),
-                    SK_SMALLEST_FIGURE, SK_LARGEST_FIGURE);
+      append_bytes, press->bytes, paper->size.x * paper->points, paper->size.y * paper->points);
+  return finish (surface, draw (press, surface, paper->points, NULL));
 }
 
 int
-sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *options)
+sk_figure_find_type (const char *path)
 {
-  const SkView *view = &document->views[SK_PANE_PORTRAIT];
-  double shape = 0;
-  int strips = 0;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
-    strips += options->panes[pane] && !sk_panes[pane].is_main;
-    if (options->panes[pane] && sk_panes[pane].is_main)
-      shape +=
-          pane == SK_PANE_PORTRAIT && view->equal_scales
-              ? CLAMP (sk_range_width (view->y.range) / sk_range_width (view->x.range), 0.55, 1.2)
-          : pane == SK_PANE_DIAGRAM ? 0.65
-                                    : 0.8;
-  }
-  shape = shape > 0 ? (1 + 0.35 * strips) * shape : 0.45 * strips;
-  return (int) CLAMP (8 * round (shape * options->width / 8), SK_SMALLEST_FIGURE,
-                      SK_LARGEST_FIGURE);
+  g_autofree char *lower = g_ascii_strdown (path, -1);
+  for (int type = 0; type < SK_N_FIGURE_TYPES; type++)
+    if (g_str_has_suffix (lower, sk_figure_suffixes[type]))
+      return type;
+  return -1;
+}
+
+GBytes *
+sk_figure_render (const SkDocument *document, SkFigureType type, const SkMosaic *mosaic,
+                  const SkWatch *watch, GError **error)
+{
+  static cairo_status_t (*const WRITERS[SK_N_FIGURE_TYPES]) (
+      const Press *) = { write_png, write_svg, write_pdf };
+  g_autoptr (GByteArray) bytes = g_byte_array_new ();
+  Press press = { document, .bytes = bytes };
+  bool is_vector = type != SK_FIGURE_PNG;
+  if (!sk_paper_plan (&press.paper, document, error))
+    return NULL;
+  press.resolution =
+      fmax (press.paper.pixels,
+            is_vector ? fmin (VECTOR_RESOLUTION,
+                              SK_LARGEST_FIGURE / fmax (press.paper.size.x, press.paper.size.y))
+                      : 0);
+  g_autoptr (SkPage) page = press.page =
+      sk_page_new (document, &press.paper, press.resolution, mosaic, watch, error);
+  if (!page)
+    return NULL;
+
+  do {
+    g_byte_array_set_size (bytes, 0);
+    cairo_status_t status = WRITERS[type](&press);
+    if (status != CAIRO_STATUS_SUCCESS) {
+      sk_refuse (error, _ ("The figure cannot be drawn: %s."), cairo_status_to_string (status));
+      return NULL;
+    }
+    if (!sk_watch_report (watch, 1, error))
+      return NULL;
+    press.resolution *= 0.7;
+  } while (is_vector && bytes->len > HEAVIEST_VECTOR_FILE && press.resolution > LEAST_RESOLUTION);
+  return g_byte_array_free_to_bytes (g_steal_pointer (&bytes));
+}
+
+bool
+sk_figure_save (const SkDocument *document, const SkMosaic *mosaic, const char *path,
+                const SkWatch *watch, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  int type = sk_figure_find_type (path);
+  if (type < 0)
+    return sk_refuse (error, _ ("The name “%s” must end in .png, .svg or .pdf."), name);
+
+  /* Opened first, so that a bad path is reported before the work and not after it. */
+  g_autoptr (SkOutput) output = sk_output_open (path, error);
+  g_autoptr (GBytes) bytes =
+      output ? sk_figure_render (document, (SkFigureType) type, mosaic, watch, error) : NULL;
+  if (!bytes)
+    return false;
+  sk_output_write (output, g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+  return sk_output_commit (output, error);
 }
 
 cairo_surface_t *
-sk_figure_preview (const SkDocument *document, const SkFigureOptions *options, double reduction,
-                   const SkSlice *slice)
+sk_figure_preview (const SkDocument *document, double side, const SkWatch *watch, GError **error)
 {
-  double resolution = reduction * sk_page_scale (options);
-  g_autoptr (SkPage) page = sk_page_new (document, options, resolution, slice);
+  Press press = { document };
+  if (!sk_paper_plan (&press.paper, document, error))
+    return NULL;
+  SkPoint size = press.paper.size;
+  press.resolution = side / fmax (size.x, size.y);
+  g_autoptr (SkPage) page = press.page =
+      sk_page_new (document, &press.paper, press.resolution, NULL, watch, error);
   if (!page)
     return NULL;
 
   cairo_surface_t *image =
-      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int) ceil (reduction * options->width),
-                                  (int) ceil (reduction * options->height));
-  draw (page, image, resolution, resolution);
+      cairo_image_surface_create (CAIRO_FORMAT_ARGB32, (int) MAX (size.x * press.resolution, 1),
+                                  (int) MAX (size.y * press.resolution, 1));
+  draw (&press, image, press.resolution, NULL);
   cairo_surface_flush (image);
   return image;
 }
 
-static bool
-render (const SkDocument *document, const SkFigureOptions *options, WriteFunc *write,
-        const SkSlice *slice, GByteArray *bytes, GError **error)
+cairo_surface_t *
+sk_figure_thumbnail (const SkDocument *document, int width, int height, const SkWatch *watch)
 {
-  bool is_vector = write != write_png;
-  double resolution = is_vector ? VECTOR_RESOLUTION : sk_page_scale (options);
-  g_autoptr (SkPage) page = sk_page_new (document, options, resolution, slice);
-  if (!page) {
-    g_set_error_literal (error, SK_ERROR, SK_ERROR_CANCELLED, _ ("The export was cancelled."));
-    return false;
+  SkPaneKind pane = sk_paper_find_first_pane (document);
+  double resolution = width / THUMBNAIL_WIDTH;
+  SkPaper paper = { .points = 1, .n_panes = 1 };
+  paper.panes[pane] = true;
+  paper.rooms[pane].size = (SkPoint){ THUMBNAIL_WIDTH, height / resolution };
+  if (pane != SK_PANE_SPACE) {
+    paper.rooms[pane].size.x += SK_MARGIN_LEFT + SK_MARGIN_RIGHT;
+    paper.rooms[pane].size.y +=
+        SK_MARGIN_TOP + SK_MARGIN_BOTTOM + sk_paper_measure_key (document, pane);
   }
+  g_autoptr (SkPage) page = sk_page_new (document, &paper, resolution, NULL, watch, NULL);
+  if (!page)
+    return NULL;
 
-  cairo_status_t status;
-  do {
-    g_byte_array_set_size (bytes, 0);
-    status = write (page, options, resolution, bytes);
-    resolution *= 0.7;
-  } while (is_vector && bytes->len > HEAVIEST_VECTOR_FILE && resolution > LEAST_RESOLUTION);
-  return status == CAIRO_STATUS_SUCCESS
-         || sk_refuse (error, _ ("The figure cannot be drawn: %s."),
-                       cairo_status_to_string (status));
-}
-
-bool
-sk_figure_save (const SkDocument *document, const SkFigureOptions *options, const char *path,
-                const SkSlice *slice, GError **error)
-{
-  g_autofree char *name = g_filename_display_name (path);
-  if (!sk_figure_knows_format (path))
-    return sk_refuse (error, _ ("The name “%s” must end in .png, .svg or .pdf."), name);
-  if (!sk_figure_check_size (options->width, options->height, error))
-    return false;
-
-  /* Opened first, so that a bad path is reported before the work and not after it. */
-  g_autoptr (SkOutput) output = sk_output_open (path, error);
-  g_autoptr (GByteArray) bytes = g_byte_array_new ();
-  if (!output || !render (document, options, find_writer (path), slice, bytes, error))
-    return false;
-  sk_output_write (output, bytes->data, bytes->len);
-  return sk_output_commit (output, error);
+  cairo_surface_t *image = cairo_image_surface_create (CAIRO_FORMAT_ARGB32, width, height);
+  cairo_t *cr = cairo_create (image);
+  cairo_scale (cr, resolution, resolution);
+  sk_page_draw_bare (page, cr, pane, resolution);
+  cairo_destroy (cr);
+  cairo_surface_flush (image);
+  return image;
 }

@@ -1,36 +1,32 @@
-/* A document as a figure on white paper. Its layers are computed afresh at the figure's own size,
- * so all this takes a while: call it on a worker. A slice only lends its pool and can cancel. */
+/* A document as a figure on white paper, set out as its layout says. Its layers are computed afresh
+ * at the figure's own size, so all this takes a while: call it on a worker. */
 #pragma once
 
-#include "engine/scene/layer.h"
+#include "engine/scene/watch.h"
 
 #include <cairo.h>
 
-enum { SK_SMALLEST_FIGURE = 64, SK_USUAL_FIGURE_WIDTH = 1280, SK_LARGEST_FIGURE = 16384 };
+typedef enum { SK_FIGURE_PNG, SK_FIGURE_SVG, SK_FIGURE_PDF, SK_N_FIGURE_TYPES } SkFigureType;
 
-typedef struct {
-  int width, height;      /* in pixels; type and lines grow with them */
-  bool panes[SK_N_PANES]; /* from the top down; at least one */
-  bool caption;           /* the values of the parameters */
-  bool seeds;             /* mark where the user's orbits start, and where the sliders stand */
-  const SkMosaic *mosaic; /* optional: that of the chart, computed elsewhere */
-  gint64 patience; /* microseconds after which a layer is drawn as it is; 0 waits for its end */
-  void (*on_progress) (double share, void *data); /* optional */
-  void *data;
-} SkFigureOptions;
+/* Such as ".png". */
+extern const char *const sk_figure_suffixes[SK_N_FIGURE_TYPES];
 
-bool sk_figure_check_size (double width, double height, GError **error);
+/* The type that `path` ends in, or −1. */
+int sk_figure_find_type (const char *path);
 
-/* A height that suits the options' width and panes, and the shape of the portrait. */
-int sk_figure_suggest_height (const SkDocument *document, const SkFigureOptions *options);
+/* The bytes of a file. PNG and SVG hold the document too. `mosaic` is optional: that of the chart,
+ * computed elsewhere. */
+GBytes *sk_figure_render (const SkDocument *document, SkFigureType type, const SkMosaic *mosaic,
+                          const SkWatch *watch, GError **error);
 
-/* The figure as an image, `reduction` times the size of the options'. NULL if cancelled. */
-cairo_surface_t *sk_figure_preview (const SkDocument *document, const SkFigureOptions *options,
-                                    double reduction, const SkSlice *slice);
+/* Writes the type that `path` ends in, whole or not at all. */
+bool sk_figure_save (const SkDocument *document, const SkMosaic *mosaic, const char *path,
+                     const SkWatch *watch, GError **error);
 
-/* Whether `path` ends in .png, .svg or .pdf. */
-bool sk_figure_knows_format (const char *path);
+/* The figure as an image whose longer side has that many pixels. */
+cairo_surface_t *sk_figure_preview (const SkDocument *document, double side, const SkWatch *watch,
+                                    GError **error);
 
-/* Writes the format that `path` ends in, whole or not at all. */
-bool sk_figure_save (const SkDocument *document, const SkFigureOptions *options, const char *path,
-                     const SkSlice *slice, GError **error);
+/* Its first pane without axes, in an image of that many pixels. NULL if cancelled. */
+cairo_surface_t *sk_figure_thumbnail (const SkDocument *document, int width, int height,
+                                      const SkWatch *watch);

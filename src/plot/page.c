@@ -2,110 +2,74 @@
 
 #include "engine/scene/charting.h"
 #include "plot/axes.h"
+#include "plot/cage.h"
 #include "plot/key.h"
 #include "plot/legend.h"
 #include "plot/markup.h"
 #include "plot/paint.h"
+#include "plot/relief.h"
 #include "plot/signs.h"
 #include "plot/text.h"
 
 #include <math.h>
 
-/* In logical pixels. Every figure has about this area, and at least these sides. */
-static const double USUAL_AREA = 640 * 480;
-static const SkPoint LEAST_SIDES = { 300, 220 };
-static const double CAPTION_HEIGHT = 20;
-
-static const double PLOT_HEIGHT = 0.43;       /* beside that of a portrait */
-static const gint64 BETWEEN_REPORTS = 100000; /* microseconds */
+/* In logical pixels */
+static const double HEADING_SIZE = 15;
+static const double PARAMETERS_SIZE = 13;
+static const double EDGE = 4;
 
 struct SkPage {
   SkDocument *document;
-  SkFigureOptions options;
+  SkPaper paper;
+  SkTheme theme;
   SkViewport viewports[SK_N_PANES];
-  double tops[SK_N_PANES];
   GPtrArray *layers;
 };
 
-static double
-weigh_pane (const SkFigureOptions *options, SkPaneKind pane)
+static SkTheme
+make_theme (const SkLayout *layout, const SkPaper *paper)
 {
-  return options->panes[pane] * (sk_panes[pane].is_main ? 1 : PLOT_HEIGHT);
+  SkTheme theme =
+      layout->trims[SK_TRIM_GREY] ? sk_theme_make_grey (&sk_theme_paper) : sk_theme_paper;
+  if (layout->line_width > 0)
+    theme.weight = layout->line_width / (SK_ORBIT_WIDTH * paper->points);
+  return theme;
 }
 
-static double
-weigh_panes (const SkFigureOptions *options)
+static SkViewport
+make_viewport (const SkPage *page, SkPaneKind pane, double resolution)
 {
-  double total = 0;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    total += weigh_pane (options, pane);
-  return total;
-}
-
-double
-sk_page_scale (const SkFigureOptions *options)
-{
-  double stacked = fmax (1, 1.1 * weigh_panes (options));
-  double scale = sqrt ((double) options->width * options->height / USUAL_AREA);
-  return fmin (scale,
-               fmin (options->width / LEAST_SIDES.x, options->height / (stacked * LEAST_SIDES.y)));
-}
-
-static void
-lay_out (SkPage *page, double resolution)
-{
-  const SkFigureOptions *options = &page->options;
-  double scale = sk_page_scale (options);
-  bool has_key = !options->panes[SK_PANE_PORTRAIT] && options->panes[SK_PANE_CHART];
-  double top = options->caption ? CAPTION_HEIGHT + has_key * SK_MARGIN_TOP / 2.0 : 0;
-  double height = options->height / scale - top;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
-    double own = height * weigh_pane (options, pane) / weigh_panes (options);
-    page->tops[pane] = top + sk_key_get_height (pane);
-    page->viewports[pane] = sk_axes_viewport (&page->document->views[pane], options->width / scale,
-                                              own - sk_key_get_height (pane), resolution);
-    top += own;
-  }
-}
-
-static bool
-compute (SkPage *page, const SkSlice *slice)
-{
-  const SkFigureOptions *options = &page->options;
-  for (size_t i = 0; i < page->layers->len; i++) {
-    SkLayer *layer = page->layers->pdata[i];
-    gint64 deadline = options->patience ? g_get_monotonic_time () + options->patience : G_MAXINT64;
-    for (SkJobState state = SK_JOB_PREPARING;
-         state != SK_JOB_DONE && g_get_monotonic_time () < deadline;) {
-      SkSlice part = { slice->pool, MIN (g_get_monotonic_time () + BETWEEN_REPORTS, deadline),
-                       slice->cancelled };
-      state = sk_layer_advance (layer, &part);
-      if (sk_slice_is_cancelled (slice))
-        return false;
-      if (options->on_progress)
-        options->on_progress (((double) i + layer->progress) / page->layers->len, options->data);
-    }
-  }
-  return true;
+  const SkView *view = &page->document->views[pane];
+  SkPoint size = page->paper.rooms[pane].size;
+  return pane == SK_PANE_SPACE
+             ? sk_viewport_make (view, size.x, size.y, resolution)
+             : sk_axes_viewport (view, size.x, size.y - sk_paper_measure_key (page->document, pane),
+                                 resolution);
 }
 
 SkPage *
-sk_page_new (const SkDocument *document, const SkFigureOptions *options, double resolution,
-             const SkSlice *slice)
+sk_page_new (const SkDocument *document, const SkPaper *paper, double resolution,
+             const SkMosaic *mosaic, const SkWatch *watch, GError **error)
 {
-  g_autoptr (SkPage) page = g_new0 (SkPage, 1);
-  page->document = sk_document_ref (document);
-  page->options = *options;
-  page->layers = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_layer_free);
-  lay_out (page, resolution);
+  g_autoptr (SkPage) page = g_new (SkPage, 1);
+  *page = (SkPage){ sk_document_ref (document), *paper, make_theme (&document->layout, paper),
+                    .layers = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_layer_free) };
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
+    page->viewports[pane] = make_viewport (page, pane, resolution);
+
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if (options->panes[(*kind)->pane] && !(*kind)->is_unseen) {
+    if (paper->panes[(*kind)->pane] && !(*kind)->is_unseen) {
       SkLayer *layer = sk_layer_new (*kind, document, &page->viewports[(*kind)->pane]);
-      if (*kind == &sk_chart_layer && options->mosaic)
-        layer->mosaic = sk_mosaic_copy (options->mosaic);
+      if (*kind == &sk_chart_layer && mosaic)
+        layer->mosaic = sk_mosaic_copy (mosaic);
       g_ptr_array_add (page->layers, layer);
     }
-  return compute (page, slice) ? g_steal_pointer (&page) : NULL;
+  for (size_t i = 0; i < page->layers->len; i++) {
+    SkWatch part = sk_watch_part (watch, i, page->layers->len);
+    if (!sk_watch_complete_layer (&part, page->layers->pdata[i], error))
+      return NULL;
+  }
+  return g_steal_pointer (&page);
 }
 
 void
@@ -116,9 +80,16 @@ sk_page_free (SkPage *page)
   g_free (page);
 }
 
+static bool
+sweeps (const SkDocument *document, SkPaneKind pane, size_t index)
+{
+  return sk_view_spans (&document->views[pane], SK_AXIS_PARAMETER, index)
+         || (pane == SK_PANE_DOUBLE_HOPF && sweeps (document, SK_PANE_CHART, index));
+}
+
 /* A parameter has no one value if every pane sweeps it. */
 static char *
-compose_caption (const SkPage *page)
+list_parameters (const SkPage *page)
 {
   const SkDocument *document = page->document;
   SkQuantities all = document->model->parameters;
@@ -128,8 +99,7 @@ compose_caption (const SkPage *page)
   for (size_t i = 0; i < all.count; i++) {
     bool is_fixed = false;
     for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-      is_fixed |= page->options.panes[pane]
-                  && !sk_view_spans (&document->views[pane], SK_AXIS_PARAMETER, i);
+      is_fixed |= page->paper.panes[pane] && !sweeps (document, pane, i);
     items[count] = all.items[i];
     values[count] = document->parameters[i];
     count += is_fixed;
@@ -137,17 +107,16 @@ compose_caption (const SkPage *page)
   return sk_markup_state ((SkQuantities){ items, count }, values, 10);
 }
 
+/* In the middle above the plots, and smaller if it would not fit. */
 static void
-draw_caption (const SkPage *page, cairo_t *cr)
+draw_heading (const SkPage *page, cairo_t *cr, const char *markup, double size, double middle)
 {
-  static const double SIZE = 13;
-  double width = page->viewports[0].width;
-  g_autofree char *caption = compose_caption (page);
-  double needed = sk_text_measure (caption, SIZE);
-
-  sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.text, 1));
-  sk_text_draw (cr, caption, SIZE * fmin (1, width / needed),
-                (SkPoint){ SK_MARGIN_LEFT + width / 2, CAPTION_HEIGHT - 3 }, (SkPoint){ 0.5, 0.5 });
+  double width = page->paper.size.x;
+  double needed = sk_text_measure (markup, size);
+  double shift = CLAMP ((width - needed) / 2 - EDGE, 0, (SK_MARGIN_LEFT - SK_MARGIN_RIGHT) / 2.0);
+  sk_set_colour (cr, sk_colour_from_rgb (page->theme.text, 1));
+  sk_text_draw (cr, markup, size * CLAMP ((width - 2 * EDGE) / needed, 0.1, 1),
+                (SkPoint){ width / 2 + shift, middle }, (SkPoint){ 0.5, 0.5 });
 }
 
 static void
@@ -158,10 +127,10 @@ draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
     if (mark->shape == SK_MARK_END) {
       g_autofree char *reason = sk_outcome_describe (&g_array_index (layer->outcomes, SkOutcome, 0),
                                                      page->document->model);
-      sk_paint_end (cr, mark, reason, &layer->viewport, &sk_theme_paper);
-    } else if (sk_mark_is_seed (mark) && page->options.seeds
+      sk_paint_end (cr, mark, reason, &layer->viewport, &page->theme);
+    } else if (sk_mark_is_seed (mark) && page->document->layout.trims[SK_TRIM_STARTS]
                && sk_viewport_shows (&layer->viewport, mark->spot))
-      sk_paint_seed (cr, mark, false, &sk_theme_paper);
+      sk_paint_seed (cr, mark, false, &page->theme);
   }
 }
 
@@ -176,51 +145,133 @@ draw_key (const SkPage *page, cairo_t *cr, SkPaneKind pane)
   }
   cairo_save (cr);
   cairo_translate (cr, 0, -sk_key_get_height (pane) - SK_MARGIN_TOP / 3.0);
-  sk_key_draw (cr, page->document, pane, &key, page->viewports[pane].width, &sk_theme_paper);
+  sk_key_draw (cr, page->document, pane, &key, page->viewports[pane].width, &page->theme);
   cairo_restore (cr);
+}
+
+static void
+draw_space (const SkPage *page, cairo_t *cr, double resolution)
+{
+  const SkDocument *document = page->document;
+  SkViewport viewport = page->viewports[SK_PANE_SPACE];
+  SkProjection projection = sk_projection_make (&document->camera, viewport.width, viewport.height);
+  viewport.scale = resolution;
+  cairo_save (cr);
+  cairo_rectangle (cr, 0, 0, viewport.width, viewport.height);
+  cairo_clip (cr);
+  sk_cage_draw (cr, document, &projection, &page->theme);
+  if (document->layout.trims[SK_TRIM_STARTS])
+    sk_cage_draw_level (cr, document, &projection, &page->theme);
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->solid)
+      sk_relief_draw (cr, layer->solid, &document->camera, &viewport, &page->theme);
+  }
+  cairo_restore (cr);
+}
+
+/* Returns whether any of them has manifolds. */
+static bool
+draw_layers (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
+{
+  bool has_manifolds = false;
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->kind->pane == pane) {
+      sk_paint_layer (cr, layer, &page->theme, resolution);
+      draw_marks (page, cr, layer);
+      has_manifolds |= sk_layer_has_manifolds (layer);
+    }
+  }
+  for (size_t i = 0; i < page->layers->len; i++) {
+    const SkLayer *layer = page->layers->pdata[i];
+    if (layer->kind->pane == pane)
+      sk_signs_draw (cr, layer, &page->theme);
+  }
+  return has_manifolds;
+}
+
+static void
+draw_plot (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
+{
+  const SkDocument *document = page->document;
+  const SkViewport *viewport = &page->viewports[pane];
+  const bool *trims = document->layout.trims;
+  sk_axes_draw (cr, document->model, viewport, &page->theme);
+  bool has_manifolds = draw_layers (page, cr, pane, resolution);
+  if (pane == SK_PANE_PORTRAIT && trims[SK_TRIM_LEGEND])
+    sk_legend_draw (cr, document, has_manifolds, viewport, &page->theme);
+  if (sk_pane_has_key (pane) && trims[SK_TRIM_LEGEND])
+    draw_key (page, cr, pane);
+  if (sk_pane_sweeps (pane) && trims[SK_TRIM_STARTS])
+    sk_paint_cursor (cr, sk_charting_find_cursor (document, viewport), viewport, &page->theme);
 }
 
 static void
 draw_pane (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
 {
+  SkPoint corner = page->paper.rooms[pane].corner;
+  if (pane != SK_PANE_SPACE)
+    corner = (SkPoint){ corner.x + SK_MARGIN_LEFT,
+                        corner.y + SK_MARGIN_TOP + sk_paper_measure_key (page->document, pane) };
+
   /* On a whole pixel, so that an image is copied rather than resampled. */
   cairo_save (cr);
-  cairo_translate (cr, round (SK_MARGIN_LEFT * resolution) / resolution,
-                   round ((page->tops[pane] + SK_MARGIN_TOP) * resolution) / resolution);
-  sk_axes_draw (cr, page->document->model, &page->viewports[pane], &sk_theme_paper);
-  for (size_t i = 0; i < page->layers->len; i++) {
-    const SkLayer *layer = page->layers->pdata[i];
-    if (layer->kind->pane == pane) {
-      sk_paint_layer (cr, layer, &sk_theme_paper, resolution);
-      draw_marks (page, cr, layer);
-    }
-  }
-
-  bool has_manifolds = false;
-  for (size_t i = 0; i < page->layers->len; i++) {
-    const SkLayer *layer = page->layers->pdata[i];
-    if (layer->kind->pane == pane)
-      sk_signs_draw (cr, layer, &sk_theme_paper);
-    has_manifolds |= sk_layer_has_manifolds (layer);
-  }
-  if (pane == SK_PANE_PORTRAIT)
-    sk_legend_draw (cr, page->document, has_manifolds, &page->viewports[pane], &sk_theme_paper);
-  if (sk_pane_has_key (pane))
-    draw_key (page, cr, pane);
-  if (sk_pane_sweeps (pane) && page->options.seeds)
-    sk_paint_cursor (cr, sk_charting_find_cursor (page->document, &page->viewports[pane]),
-                     &page->viewports[pane], &sk_theme_paper);
+  cairo_translate (cr, round (corner.x * resolution) / resolution,
+                   round (corner.y * resolution) / resolution);
+  if (pane == SK_PANE_SPACE)
+    draw_space (page, cr, resolution);
+  else
+    draw_plot (page, cr, pane, resolution);
   cairo_restore (cr);
+}
+
+static void
+draw_letter (const SkPage *page, cairo_t *cr, SkPaneKind pane, int letter)
+{
+  SkPoint corner = page->paper.rooms[pane].corner;
+  g_autofree char *markup = g_strdup_printf ("<b>(%c)</b>", letter);
+  sk_set_colour (cr, sk_colour_from_rgb (page->theme.text, 1));
+  sk_text_draw (cr, markup, SK_TITLE_SIZE, (SkPoint){ corner.x + EDGE, corner.y + SK_MARGIN_TOP },
+                (SkPoint){ 0, 0.5 });
+}
+
+static void
+draw_ground (const SkPage *page, cairo_t *cr)
+{
+  sk_set_colour (cr, sk_colour_from_rgb (page->theme.background, 1));
+  if (!page->document->layout.trims[SK_TRIM_TRANSPARENT])
+    cairo_paint (cr);
 }
 
 void
 sk_page_draw (const SkPage *page, cairo_t *cr, double resolution)
 {
-  sk_set_colour (cr, sk_colour_from_rgb (sk_theme_paper.background, 1));
-  cairo_paint (cr);
-  if (page->options.caption)
-    draw_caption (page, cr);
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    if (page->options.panes[pane])
+  const SkPaper *paper = &page->paper;
+  draw_ground (page, cr);
+  g_autofree char *title =
+      g_markup_printf_escaped ("<b>%s</b>", sk_translate (page->document->words[SK_WORDS_TITLE]));
+  g_autofree char *parameters = list_parameters (page);
+  if (paper->title > 0)
+    draw_heading (page, cr, title, HEADING_SIZE, paper->title);
+  if (paper->parameters > 0 && *parameters)
+    draw_heading (page, cr, parameters, PARAMETERS_SIZE, paper->parameters);
+
+  int letter = 'a';
+  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
+    if (paper->panes[pane])
       draw_pane (page, cr, pane, resolution);
+    if (paper->panes[pane] && paper->n_panes > 1 && page->document->layout.trims[SK_TRIM_LETTERS])
+      draw_letter (page, cr, pane, letter++);
+  }
+}
+
+void
+sk_page_draw_bare (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
+{
+  draw_ground (page, cr);
+  if (pane == SK_PANE_SPACE)
+    draw_space (page, cr, resolution);
+  else
+    draw_layers (page, cr, pane, resolution);
 }

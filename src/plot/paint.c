@@ -11,6 +11,7 @@ enum { VERTICES_IN_A_STROKE = 400 };
 
 static const double STEP_RADIUS = 2.4;
 static const double SEED_RADIUS = 4;
+static const double HEAVIEST_DOTS = 4;
 static const double TINT = 0.24; /* the opacity of a mosaic under a portrait */
 static const double DASHES[] = { 3, 3 };
 
@@ -19,7 +20,7 @@ static const struct {
   double dashes[2];
   double halo; /* its width */
 } STYLES[] = {
-  [SK_CURVE_PATH] = { 1.5, 1 },
+  [SK_CURVE_PATH] = { SK_ORBIT_WIDTH, 1 },
   [SK_CURVE_JUMP] = { 1, 0.7, { 3, 3 } },
   [SK_CURVE_LINK] = { 1, 0.4 },
   [SK_CURVE_THIN] = { 0.9, 1 },
@@ -36,13 +37,13 @@ sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *
   SkColour colour = sk_theme_ink (theme, ink);
   colour.alpha *= STYLES[style].alpha;
   sk_set_colour (cr, colour);
-  cairo_set_line_width (cr, STYLES[style].width);
+  cairo_set_line_width (cr, theme->weight * STYLES[style].width);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
   cairo_set_dash (cr, STYLES[style].dashes, STYLES[style].dashes[0] > 0 ? 2 : 0, 0);
 }
 
-static void
-stroke_curve (cairo_t *cr, const SkCurve *curve)
+void
+sk_paint_stroke (cairo_t *cr, const SkCurve *curve)
 {
   for (size_t i = 0; i < curve->vertices->len; i++) {
     SkVertex vertex = g_array_index (curve->vertices, SkVertex, i);
@@ -63,11 +64,11 @@ paint_curve (cairo_t *cr, const SkCurve *curve, const SkTheme *theme)
   if (STYLES[curve->style].halo > 0) {
     sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
     sk_set_colour (cr, sk_colour_from_rgb (theme->background, 0.75));
-    cairo_set_line_width (cr, STYLES[curve->style].halo);
-    stroke_curve (cr, curve);
+    cairo_set_line_width (cr, theme->weight * STYLES[curve->style].halo);
+    sk_paint_stroke (cr, curve);
   }
   sk_paint_choose_pen (cr, curve->style, curve->ink, theme);
-  stroke_curve (cr, curve);
+  sk_paint_stroke (cr, curve);
 }
 
 static void
@@ -189,14 +190,10 @@ sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double 
   if (has_dots (layer) || layer->mosaic) {
     SkRaster raster = sk_raster_begin (&layer->viewport, resolution, 0);
     if (has_dots (layer))
-      sk_raster_stamp (&raster, layer->cloud, layer->kind->dot_radius, theme);
+      sk_raster_stamp (&raster, layer->cloud,
+                       fmin (theme->weight, HEAVIEST_DOTS) * layer->kind->dot_radius, theme);
     cairo_destroy (add_mosaic (&raster, layer, theme));
-    cairo_save (cr);
-    cairo_scale (cr, 1 / resolution, 1 / resolution);
-    cairo_set_source_surface (cr, raster.image, 0, 0);
-    cairo_paint (cr);
-    cairo_restore (cr);
-    cairo_surface_destroy (raster.image);
+    sk_raster_lay (&raster, cr);
   }
   paint_vectors (cr, layer, theme, true);
   cairo_restore (cr);

@@ -12,8 +12,11 @@ cairo_surface_t *sk_paint_image (const SkLayer *layer, const SkTheme *theme);
  * `resolution` pixels in a logical one. */
 void sk_paint_layer (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, double resolution);
 
-/* Sets up `cr` to stroke as it would a curve. */
+#define SK_ORBIT_WIDTH 1.5 /* in logical pixels */
+
+/* Sets up `cr` for such a curve, and strokes one with whatever pen `cr` has. */
 void sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *theme);
+void sk_paint_stroke (cairo_t *cr, const SkCurve *curve);
 
 /* The start of an orbit: a ring, or a cross if the orbit ends. */
 void sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkTheme *theme);

@@ -71,6 +71,17 @@ sk_raster_end (SkRaster *raster)
   return cr;
 }
 
+void
+sk_raster_lay (SkRaster *raster, cairo_t *cr)
+{
+  cairo_save (cr);
+  cairo_scale (cr, 1 / raster->scale, 1 / raster->scale);
+  cairo_set_source_surface (cr, raster->image, 0, 0);
+  cairo_paint (cr);
+  cairo_restore (cr);
+  g_clear_pointer (&raster->image, cairo_surface_destroy);
+}
+
 /* The centre is in PHASES-ths of a pixel. */
 static void
 stamp (const SkRaster *raster, const Stamps *stamps, unsigned centre_x, unsigned centre_y,

@@ -28,6 +28,9 @@ SkRaster sk_raster_begin (const SkViewport *viewport, double scale, double margi
 /* Returns a context for drawing on top in the same units, which also ends the raster's own work. */
 cairo_t *sk_raster_end (SkRaster *raster);
 
+/* Paints the image of a raster that has ended, and frees it. */
+void sk_raster_lay (SkRaster *raster, cairo_t *cr);
+
 void sk_raster_stamp (SkRaster *raster, const SkCloud *cloud, double radius, const SkTheme *theme);
 
 void sk_raster_set_pen (SkRaster *raster, SkColour colour);

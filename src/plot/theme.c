@@ -1,4 +1,5 @@
 #include "plot/theme.h"
+#include <math.h>
 
 /* The seeds' colours are Okabe and Ito's, with black giving way to white on a dark ground. */
 #define ON_WHITE                                                                                   \
@@ -11,14 +12,15 @@
              0x1c71d8, 0xd0202c, 0xe08a1e, 0xe0780a },                                             \
   .ramp = { 0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xd8c00f }
 
-const SkTheme sk_theme_light = { ON_WHITE, .text = 0x2e2e32, .grid_alpha = 0.06 };
-const SkTheme sk_theme_paper = { ON_WHITE, .text = 0x000000, .grid_alpha = 0 };
+const SkTheme sk_theme_light = { ON_WHITE, .text = 0x2e2e32, .grid_alpha = 0.06, .weight = 1 };
+const SkTheme sk_theme_paper = { ON_WHITE, .text = 0x000000, .grid_alpha = 0, .weight = 1 };
 
 const SkTheme sk_theme_dark = {
   .background = 0x1e1e1e,
   .text = 0xe6e6e6,
   .dust = 0xa8a8b0,
   .grid_alpha = 0.06,
+  .weight = 1,
   .families = { { 0xb8e6ff, 0x3f86d0 },
                 { 0xb4f5d8, 0x35b890 },
                 { 0xffe9a8, 0xe8c040 },
@@ -40,6 +42,46 @@ sk_colour_from_rgb (uint32_t rgb, double alpha)
 {
   return (SkColour){ (rgb >> 16 & 255) / 255.0, (rgb >> 8 & 255) / 255.0, (rgb & 255) / 255.0,
                      alpha };
+}
+
+uint32_t
+sk_colour_to_pixel (SkColour colour)
+{
+  double alpha = 255 * colour.alpha;
+  return (uint32_t) lrint (alpha) << 24 | (uint32_t) lrint (alpha * colour.red) << 16
+         | (uint32_t) lrint (alpha * colour.green) << 8 | (uint32_t) lrint (alpha * colour.blue);
+}
+
+SkColour
+sk_colour_to_grey (SkColour colour)
+{
+  double luma = 0.299 * colour.red + 0.587 * colour.green + 0.114 * colour.blue;
+  return (SkColour){ luma, luma, luma, colour.alpha };
+}
+
+static void
+drain (uint32_t *colours, size_t count)
+{
+  for (size_t i = 0; i < count; i++)
+    colours[i] =
+        sk_colour_to_pixel (sk_colour_to_grey (sk_colour_from_rgb (colours[i], 1))) & 0xffffff;
+}
+
+/* Pairs of lines that differ by hue alone are moved apart. */
+SkTheme
+sk_theme_make_grey (const SkTheme *theme)
+{
+  SkTheme grey = *theme;
+  grey.is_grey = true;
+  drain (&grey.dust, 1);
+  for (size_t i = 0; i < SK_INK_FAMILIES; i++)
+    drain (grey.families[i], 2);
+  drain (grey.seeds, G_N_ELEMENTS (grey.seeds));
+  drain (grey.lines, G_N_ELEMENTS (grey.lines));
+  drain (grey.ramp, G_N_ELEMENTS (grey.ramp));
+  grey.lines[SK_INK_STABLE - SK_INK_OVERLAY] = 0x999999;
+  grey.lines[SK_INK_UNSTABLE - SK_INK_OVERLAY] = grey.seeds[0] = grey.text;
+  return grey;
 }
 
 SkColour

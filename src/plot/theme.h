@@ -15,6 +15,8 @@ typedef struct {
 typedef struct {
   uint32_t background, text, dust;
   double grid_alpha;
+  double weight; /* of dots and lines; 1 on screen */
+  bool is_grey;
   uint32_t families[SK_INK_FAMILIES][2]; /* at the cycle and at the shore */
   uint32_t seeds[SK_SEED_COLOURS];
   uint32_t lines[SK_N_INKS - SK_INK_OVERLAY]; /* the inks after those */
@@ -23,10 +25,19 @@ typedef struct {
 
 extern const SkTheme sk_theme_light, sk_theme_dark, sk_theme_paper;
 
+/* The same in shades of grey. */
+SkTheme sk_theme_make_grey (const SkTheme *theme);
+
 #define SK_TEXT_FONT "Cantarell,Sans"
 #define SK_MATH_FONT "STIX Two Text,STIXGeneral,Serif"
 
 SkColour sk_colour_from_rgb (uint32_t rgb, double alpha);
+
+/* As ARGB32, premultiplied. */
+uint32_t sk_colour_to_pixel (SkColour colour);
+
+/* The grey that is as light. */
+SkColour sk_colour_to_grey (SkColour colour);
 
 /* The colour that share of the way through evenly spaced stops. */
 SkColour sk_colour_blend (const uint32_t *stops, size_t count, double share);

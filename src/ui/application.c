@@ -1,6 +1,8 @@
 #include "ui/application.h"
 
+#include "engine/base/translation.h"
 #include "ui/autosave.h"
+#include "ui/gesture.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
@@ -19,11 +21,18 @@ static const struct {
 } SHORTCUTS[] = {
   { "app.quit", { "<Control>q" } },
   { "window.close", { "<Control>w" } },
+  { "win.open", { "<Control>o" } },
+  { "win.save", { "<Control>s" } },
+  { "win.save-as", { "<Control><Shift>s" } },
+  { "win.undo", { "<Control>z" } },
+  { "win.redo", { "<Control><Shift>z", "<Control>y" } },
+  { "win.gallery", { "<Control>g" } },
   { "win.export", { "<Control>e" } },
   { "win.choose-model", { "<Control>m" } },
   { "win.stage::portrait", { "<Control>1" } },
   { "win.stage::diagram", { "<Control>2" } },
   { "win.stage::chart", { "<Control>3" } },
+  { "win.stage::3d", { "<Control>4" } },
   { "win.add-orbit", { "<Control>n" } },
   { "win.show-shortcuts", { "<Control>question" } },
 };
@@ -61,7 +70,9 @@ close_window (gpointer application)
 static void
 on_quit (GSimpleAction *action, GVariant *parameter, gpointer application)
 {
-  close_window (application);
+  GtkWindow *window = gtk_application_get_active_window (application);
+  if (window)
+    gtk_window_close (window);
 }
 
 static void
@@ -73,6 +84,7 @@ startup (GApplication *application)
   g_set_application_name ("Skerry");
   gtk_window_set_default_icon_name (SK_APPLICATION_ID);
 
+  sk_gesture_listen ();
   self->settings = open_settings ();
   g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);
   apply_style (self->settings);
@@ -84,7 +96,8 @@ startup (GApplication *application)
     gtk_application_set_accels_for_action (GTK_APPLICATION (self), SHORTCUTS[i].action,
                                            SHORTCUTS[i].keys);
 
-  /* Logging out, or Ctrl+C at the terminal, keeps the last state as closing the window does. */
+  /* Logging out, or Ctrl+C at the terminal, asks nothing. The next launch has the unsaved changes.
+   */
   g_unix_signal_add (SIGTERM, close_window, self);
   g_unix_signal_add (SIGINT, close_window, self);
 }
@@ -96,12 +109,25 @@ activate (GApplication *application)
   if (!self->session) {
     self->session = sk_session_new ();
     SkWindow *window = sk_window_new (GTK_APPLICATION (self), self->session);
+    sk_window_handle_files (window, self->settings);
     self->autosave = sk_autosave_new (self->session);
     g_settings_bind (self->settings, "width", window, "default-width", G_SETTINGS_BIND_DEFAULT);
     g_settings_bind (self->settings, "height", window, "default-height", G_SETTINGS_BIND_DEFAULT);
     g_settings_bind (self->settings, "maximized", window, "maximized", G_SETTINGS_BIND_DEFAULT);
   }
   gtk_window_present (gtk_application_get_active_window (GTK_APPLICATION (self)));
+}
+
+static void
+open_files (GApplication *application, GFile **files, int n_files, const char *hint)
+{
+  activate (application);
+  g_autofree char *uri = g_file_get_uri (files[0]);
+  gtk_widget_activate_action (
+      GTK_WIDGET (gtk_application_get_active_window (GTK_APPLICATION (application))),
+      "win.open-file", "s", uri);
+  if (n_files > 1)
+    g_printerr ("%s\n", _ ("Skerry opens one file at a time, and has taken the first."));
 }
 
 static void
@@ -119,16 +145,19 @@ sk_application_class_init (SkApplicationClass *class)
 {
   G_APPLICATION_CLASS (class)->startup = startup;
   G_APPLICATION_CLASS (class)->activate = activate;
+  G_APPLICATION_CLASS (class)->open = open_files;
   G_APPLICATION_CLASS (class)->shutdown = shut_down;
 }
 
 static void
 sk_application_init (SkApplication *self)
 {
+  g_application_set_option_context_parameter_string (G_APPLICATION (self), _ ("[FILE]"));
 }
 
 SkApplication *
 sk_application_new (void)
 {
-  return g_object_new (sk_application_get_type (), "application-id", SK_APPLICATION_ID, NULL);
+  return g_object_new (sk_application_get_type (), "application-id", SK_APPLICATION_ID, "flags",
+                       G_APPLICATION_HANDLES_OPEN, NULL);
 }

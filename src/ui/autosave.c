@@ -1,9 +1,11 @@
 #include "ui/autosave.h"
 
+#include "engine/base/output.h"
 #include "engine/scene/document-file.h"
 #include "ui/errand.h"
 
 #include <glib/gstdio.h>
+#include <string.h>
 
 enum { DELAY_MS = 700 };
 
@@ -14,25 +16,39 @@ struct SkAutosave {
   bool is_behind, has_complained;
 };
 
+typedef struct {
+  SkErrand errand;
+  char *uri; /* of the document's file, or NULL */
+  SkDocument *saved;
+} Save;
+
 static char *
 build_path (const char *name)
 {
   return g_build_filename (g_get_user_state_dir (), "skerry", name, NULL);
 }
 
-static bool
-save (const SkDocument *document, GError **error)
+static void
+clear_save (SkErrand *errand)
 {
-  g_autofree char *folder = build_path (NULL);
-  g_autofree char *path = build_path ("last.skerry");
-  g_mkdir_with_parents (folder, 0700);
-  return sk_document_save (document, path, error);
+  g_free (((Save *) errand)->uri);
+  sk_document_unref (((Save *) errand)->saved);
 }
 
 static void
 run_save (SkErrand *errand, const SkSlice *slice)
 {
-  save (errand->document, &errand->error);
+  const Save *save = (Save *) errand;
+  g_autoptr (GKeyFile) file = sk_document_to_key_file (errand->document);
+  g_key_file_set_string (file, SK_ORIGIN_GROUP, "file", save->uri ? save->uri : "");
+  g_key_file_set_boolean (file, SK_ORIGIN_GROUP, "changed",
+                          !sk_document_equal (errand->document, save->saved));
+
+  g_autofree char *text = g_key_file_to_data (file, NULL, NULL);
+  g_autofree char *folder = build_path (NULL);
+  g_autofree char *path = build_path ("last.skerry");
+  g_mkdir_with_parents (folder, 0700);
+  sk_output_save (path, text, strlen (text), &errand->error);
 }
 
 static void
@@ -45,16 +61,25 @@ finish_save (SkErrand *errand, void *owner)
   autosave->has_complained = errand->error;
 }
 
+static SkErrand *
+make_save (SkSession *session)
+{
+  const SkOrigin *origin = sk_session_get_origin (session);
+  Save *save = g_new (Save, 1);
+  *save = (Save){ { run_save, finish_save, clear_save,
+                    sk_document_ref (sk_session_get_document (session)) },
+                  origin->path ? g_filename_to_uri (origin->path, NULL, NULL) : NULL,
+                  sk_document_ref (origin->saved) };
+  return &save->errand;
+}
+
 static void
 on_timeout (gpointer data)
 {
   SkAutosave *autosave = data;
-  SkErrand *errand = g_new (SkErrand, 1);
-  *errand = (SkErrand){ .run = run_save,
-                        .finish = finish_save,
-                        .document = sk_document_ref (sk_session_get_document (autosave->session)) };
+
   autosave->timeout = 0;
-  sk_runner_start (autosave->runner, errand);
+  sk_runner_start (autosave->runner, make_save (autosave->session));
 }
 
 static void
@@ -63,6 +88,31 @@ on_changed (SkAutosave *autosave)
   autosave->is_behind = true;
   if (!autosave->timeout)
     autosave->timeout = g_timeout_add_once (DELAY_MS, on_timeout, autosave);
+}
+
+/* A file that had no unsaved changes is opened as it is now. One that has gone, or cannot be read,
+ * is not saved over. */
+static void
+resume (SkSession *session, const SkDocument *last, const char *state_path)
+{
+  g_autoptr (GKeyFile) state = g_key_file_new ();
+  g_key_file_load_from_file (state, state_path, G_KEY_FILE_NONE, NULL);
+  g_autofree char *uri = g_key_file_get_string (state, SK_ORIGIN_GROUP, "file", NULL);
+  g_autofree char *path = uri ? g_filename_from_uri (uri, NULL, NULL) : NULL;
+  g_autoptr (SkDocument) saved = path ? sk_document_load (path, NULL) : NULL;
+  g_autoptr (SkDocument) blank = sk_document_new (last->model);
+  bool is_changed = g_key_file_get_boolean (state, SK_ORIGIN_GROUP, "changed", NULL);
+
+  if (saved)
+    sk_session_open (session, is_changed ? last : saved, path, saved);
+  else
+    sk_session_open (session, last, NULL, is_changed || path ? blank : last);
+  sk_session_forget_past (session);
+  if (saved && is_changed) {
+    g_autofree char *name = g_filename_display_basename (path);
+    g_autofree char *news = g_strdup_printf (_ ("Unsaved changes to “%s” were recovered"), name);
+    sk_session_tell (session, news);
+  }
 }
 
 /* A file that cannot be read is set aside, since the next save would replace it. */
@@ -76,7 +126,7 @@ restore (SkSession *session)
   g_autoptr (GError) error = NULL;
   g_autoptr (SkDocument) document = sk_document_load (path, &error);
   if (document) {
-    sk_session_commit (session, document);
+    resume (session, document, path);
     return;
   }
   g_autoptr (GDateTime) now = g_date_time_new_now_local ();
@@ -101,11 +151,15 @@ sk_autosave_new (SkSession *session)
 void
 sk_autosave_free (SkAutosave *autosave)
 {
-  g_autoptr (GError) error = NULL;
   g_signal_handlers_disconnect_by_data (autosave->session, autosave);
   g_clear_handle_id (&autosave->timeout, g_source_remove);
   sk_runner_free (autosave->runner);
-  if (autosave->is_behind && !save (sk_session_get_document (autosave->session), &error))
-    g_printerr ("%s\n", error->message);
+  if (autosave->is_behind) {
+    SkErrand *errand = make_save (autosave->session);
+    run_save (errand, NULL);
+    if (errand->error)
+      g_printerr ("%s\n", errand->error->message);
+    sk_errand_free (errand);
+  }
   g_free (autosave);
 }

@@ -1,4 +1,5 @@
-/* Keeps a session's document in the user's state folder, so that the next launch restores it. */
+/* Keeps a session's document in the user's state folder, so that the next launch restores it, after
+ * a crash too. */
 #pragma once
 
 #include "ui/session.h"

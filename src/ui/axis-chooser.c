@@ -74,8 +74,8 @@ on_selected (SkAxisChooser *self)
   if (self->pane == SK_PANE_CHART && shows_the_same (&chosen, other))
     *other = *own;
   *own = chosen;
-  if (self->pane == SK_PANE_PORTRAIT && changes_form)
-    sk_view_suggest_form (&view, self->model);
+  if (self->pane != SK_PANE_PORTRAIT || changes_form)
+    sk_pane_suggest_form (self->pane, &view, self->model);
   view.equal_scales = false;
   sk_document_set_view (document, self->pane, view);
   sk_session_commit (self->session, document);

@@ -64,6 +64,7 @@ show_form (SkAxisEditor *self, const SkView *view)
   guint place = 0;
   while (self->forms[place] != view->form)
     place++;
+  gtk_widget_set_visible (self->form_row, self->vertical && sk_pane_has_form (self->pane, view));
   gtk_drop_down_set_selected (self->form, place);
   gtk_widget_set_visible (self->shift_label, sk_forms[view->form].has_shift);
   gtk_widget_set_visible (self->shift, sk_forms[view->form].has_shift);
@@ -152,8 +153,8 @@ on_logarithmic_toggled (SkAxisEditor *self)
     return;
   SkView view = get_view (self);
   SkAxis *axis = find_axis (self, &view);
-  SkRange values = sk_pane_sweeps (self->pane) ? sk_axis_values (axis)
-                                               : sk_axis_get_quantity (axis, self->model)->range;
+  SkRange values = axis->kind != SK_AXIS_QUANTITY ? sk_axis_values (axis)
+                                                  : sk_axis_get_quantity (axis, self->model)->range;
   axis->logarithmic = gtk_check_button_get_active (self->logarithmic);
   axis->range = sk_axis_make (axis->quantity, values, axis->logarithmic).range;
   commit_and_fit (self, view);
@@ -188,7 +189,6 @@ sk_axis_editor_bind (SkAxisEditor *self, SkSession *session, SkPaneKind pane, bo
   sk_axis_chooser_bind (self->quantity, session, pane, vertical, false);
   gtk_widget_set_visible (GTK_WIDGET (self->logarithmic),
                           gtk_widget_get_visible (GTK_WIDGET (self->quantity)));
-  gtk_widget_set_visible (self->form_row, vertical && pane == SK_PANE_PORTRAIT);
 
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);

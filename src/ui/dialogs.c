@@ -1,12 +1,14 @@
 #include "ui/dialogs.h"
 
+#include "engine/base/error.h"
 #include "engine/base/translation.h"
 #include "ui/application.h"
 #include "ui/template.h"
 
 typedef struct {
   GtkWindow *parent;
-  void (*on_chosen) (GtkWindow *parent, const char *path);
+  SkChosenFunc *on_chosen;
+  void (*on_answer) (GtkWindow *parent, SkAnswer answer);
 } Question;
 
 /* Where the last file went, so that a run of figures lands together. */
@@ -21,27 +23,95 @@ on_response (GtkNativeDialog *dialog, int response, Question *question)
   if (file && g_file_peek_path (file)) {
     g_clear_object (&last_folder);
     last_folder = g_file_get_parent (file);
-    question->on_chosen (question->parent, g_file_peek_path (file));
   }
+  question->on_chosen (question->parent, file ? g_file_peek_path (file) : NULL);
   g_object_unref (question->parent);
   g_free (question);
   g_object_unref (dialog);
 }
 
-void
-sk_dialogs_choose_file (GtkWindow *parent, const char *title, const char *name,
-                        void (*on_chosen) (GtkWindow *parent, const char *path))
+static void
+show_chooser (GtkFileChooserNative *dialog, GtkWindow *parent, SkChosenFunc *on_chosen)
 {
-  GtkFileChooserNative *dialog =
-      gtk_file_chooser_native_new (title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Save"), NULL);
   Question question = { g_object_ref (parent), on_chosen };
   if (last_folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (dialog), last_folder, NULL);
-  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), name);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), true);
   g_signal_connect (dialog, "response", G_CALLBACK (on_response),
                     g_memdup2 (&question, sizeof question));
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+}
+
+void
+sk_dialogs_choose_destination (GtkWindow *parent, const char *title, const char *name,
+                               SkChosenFunc *on_chosen)
+{
+  GtkFileChooserNative *dialog =
+      gtk_file_chooser_native_new (title, parent, GTK_FILE_CHOOSER_ACTION_SAVE, _ ("_Save"), NULL);
+  gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), name);
+  show_chooser (dialog, parent, on_chosen);
+}
+
+char *
+sk_dialogs_complete_path (const char *chosen, const char *suffix, GError **error)
+{
+  g_autofree char *lower = g_ascii_strdown (chosen, -1);
+  if (g_str_has_suffix (lower, suffix))
+    return g_strdup (chosen);
+
+  g_autofree char *path = g_strconcat (chosen, suffix, NULL);
+  g_autofree char *name = g_filename_display_basename (path);
+  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+    return g_steal_pointer (&path);
+  sk_refuse (error, _ ("“%s” exists already; choose it by its full name to replace it."), name);
+  return NULL;
+}
+
+void
+sk_dialogs_choose_source (GtkWindow *parent, const char *title, const char *kind,
+                          const char *const *endings, SkChosenFunc *on_chosen)
+{
+  GtkFileChooserNative *dialog =
+      gtk_file_chooser_native_new (title, parent, GTK_FILE_CHOOSER_ACTION_OPEN, _ ("_Open"), NULL);
+  g_autoptr (GtkFileFilter) usual = g_object_new (GTK_TYPE_FILE_FILTER, "name", kind, NULL);
+  g_autoptr (GtkFileFilter) any =
+      g_object_new (GTK_TYPE_FILE_FILTER, "name", _ ("All files"), NULL);
+  for (; *endings; endings++)
+    gtk_file_filter_add_suffix (usual, *endings);
+  gtk_file_filter_add_pattern (any, "*");
+  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (dialog), usual);
+  gtk_file_chooser_add_filter (GTK_FILE_CHOOSER (dialog), any);
+  show_chooser (dialog, parent, on_chosen);
+}
+
+static void
+on_answered (AdwMessageDialog *dialog, const char *response, Question *question)
+{
+  g_signal_handlers_disconnect_by_data (dialog, question);
+  question->on_answer (question->parent, g_str_equal (response, "save")      ? SK_ANSWER_SAVE
+                                         : g_str_equal (response, "discard") ? SK_ANSWER_DISCARD
+                                                                             : SK_ANSWER_CANCEL);
+  g_free (question);
+}
+
+void
+sk_dialogs_ask_to_save (GtkWindow *parent, const char *name,
+                        void (*on_answer) (GtkWindow *parent, SkAnswer answer))
+{
+  g_autofree char *body = name ? g_strdup_printf (_ ("“%s” has changes that are not saved."), name)
+                               : g_strdup (_ ("What you have made is not in a file yet."));
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (parent, _ ("Save Changes?"), body));
+  Question question = { parent, .on_answer = on_answer };
+  gtk_window_set_title (GTK_WINDOW (dialog), _ ("Save Changes?"));
+  adw_message_dialog_add_responses (dialog, "close", _ ("_Cancel"), "discard", _ ("_Discard"),
+                                    "save", _ ("_Save"), NULL);
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance (dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, "save");
+  g_signal_connect (dialog, "response", G_CALLBACK (on_answered),
+                    g_memdup2 (&question, sizeof question));
+  gtk_window_present (GTK_WINDOW (dialog));
 }
 
 void

@@ -3,10 +3,26 @@
 
 #include <gtk/gtk.h>
 
-/* Asks where to save `name`. Unless the user cancels, calls `on_chosen` with `parent` and a path.
- */
-void sk_dialogs_choose_file (GtkWindow *parent, const char *title, const char *name,
-                             void (*on_chosen) (GtkWindow *parent, const char *path));
+/* Gets the path that was chosen, or NULL. */
+typedef void SkChosenFunc (GtkWindow *parent, const char *path);
+
+/* Asks where to save `name`. */
+void sk_dialogs_choose_destination (GtkWindow *parent, const char *title, const char *name,
+                                    SkChosenFunc *on_chosen);
+
+/* The path with that ending. One that gains it here has not been checked by the chooser, so it may
+ * replace nothing. */
+char *sk_dialogs_complete_path (const char *chosen, const char *suffix, GError **error);
+
+/* Asks for a file of some `kind`, with one of the `endings`, which end with NULL. */
+void sk_dialogs_choose_source (GtkWindow *parent, const char *title, const char *kind,
+                               const char *const *endings, SkChosenFunc *on_chosen);
+
+typedef enum { SK_ANSWER_CANCEL, SK_ANSWER_DISCARD, SK_ANSWER_SAVE } SkAnswer;
+
+/* Asks about unsaved changes to the file `name`, which may be NULL. */
+void sk_dialogs_ask_to_save (GtkWindow *parent, const char *name,
+                             void (*on_answer) (GtkWindow *parent, SkAnswer answer));
 
 void sk_dialogs_show_about (GtkWindow *parent);
 void sk_dialogs_show_shortcuts (GtkWindow *parent);

@@ -15,8 +15,8 @@ typedef struct {
   SkMailbox *mailbox;
 } Job;
 
-static void
-free_errand (void *data)
+void
+sk_errand_free (void *data)
 {
   SkErrand *errand = data;
   if (errand->clear)
@@ -43,7 +43,7 @@ show (SkJob *job)
 static void
 free_job (SkJob *job)
 {
-  g_clear_pointer (&((Job *) job)->errand, free_errand);
+  g_clear_pointer (&((Job *) job)->errand, sk_errand_free);
   g_free (job);
 }
 
@@ -54,7 +54,7 @@ finish (void *letter, void *data)
   const SkRunner *runner = data;
   if (errand->number == runner->number)
     errand->finish (errand, runner->owner);
-  free_errand (errand);
+  sk_errand_free (errand);
 }
 
 SkRunner *
@@ -62,7 +62,7 @@ sk_runner_new (SkPool *pool, void *owner)
 {
   SkRunner *runner = g_new (SkRunner, 1);
   *runner =
-      (SkRunner){ sk_channel_new (pool), sk_mailbox_new (finish, runner, free_errand), owner };
+      (SkRunner){ sk_channel_new (pool), sk_mailbox_new (finish, runner, sk_errand_free), owner };
   return runner;
 }
 

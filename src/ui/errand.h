@@ -18,6 +18,9 @@ struct SkErrand {
   unsigned number;
 };
 
+/* Of an SkErrand that no runner has taken. */
+void sk_errand_free (void *data);
+
 typedef struct SkRunner SkRunner;
 
 SkRunner *sk_runner_new (SkPool *pool, void *owner);

@@ -1,31 +1,21 @@
 #include "ui/export-window.h"
 
+#include "engine/scene/document-file.h"
+#include "engine/scene/numbers.h"
 #include "plot/figure.h"
+#include "plot/frames.h"
+#include "plot/paper.h"
 #include "ui/dialogs.h"
 #include "ui/errand.h"
 #include "ui/feed.h"
+#include "ui/layout-editor.h"
+#include "ui/sweep-editor.h"
 #include "ui/template.h"
 
-#include <math.h>
+/* In the order of the template's list, after the types of figure. */
+typedef enum { PRODUCT_NUMBERS = SK_N_FIGURE_TYPES, PRODUCT_FRAMES, PRODUCT_CLIPBOARD } Product;
 
-/* In the order of the template's list. */
-static const char *const SUFFIXES[] = { ".png", ".svg", ".pdf" };
-
-/* The first of each stage is what it offers. */
-static const struct {
-  const char *label;
-  SkStage stage;
-  bool has_main, has_strips;
-} CONTENTS[] = {
-  { N_ ("Portrait"), SK_STAGE_PORTRAIT, true, false },
-  { N_ ("Portrait and series"), SK_STAGE_PORTRAIT, true, true },
-  { N_ ("Time series"), SK_STAGE_PORTRAIT, false, true },
-  { N_ ("Diagram and exponent"), SK_STAGE_DIAGRAM, true, true },
-  { N_ ("Orbit diagram"), SK_STAGE_DIAGRAM, true, false },
-  { N_ ("Chart"), SK_STAGE_CHART, true, false },
-};
-
-static const double PREVIEW_SIDE = 900; /* in logical pixels; it is shown smaller */
+static const double PREVIEW_SIDE = 1000; /* in logical pixels; it is shown smaller */
 enum { PROGRESS_INTERVAL_MS = 100 };
 
 /* Microseconds for each layer of a first preview, and of the second. A chart can take minutes. */
@@ -35,48 +25,110 @@ static const gint64 PREVIEW_PATIENCE = 3000000;
 struct _SkExportWindow {
   AdwWindow parent;
   GtkPicture *preview;
-  AdwComboRow *format, *content;
-  GtkEditable *width, *height;
-  GtkSwitch *caption, *seeds;
-  GtkWidget *choices, *export;
+  GtkDropDown *product;
+  SkLayoutEditor *layout;
+  SkSweepEditor *sweep;
+  GtkWidget *choices, *buttons;
   GtkProgressBar *progress;
-  GtkLabel *problem;
+  GtkLabel *summary, *problem;
 
   SkSession *session;
   SkRunner *runner;
-  bool height_is_typed, is_suggesting;
   guint ticker;             /* while saving */
   _Atomic double completed; /* the worker writes it */
 };
 
 G_DEFINE_FINAL_TYPE (SkExportWindow, sk_export_window, ADW_TYPE_WINDOW)
 
-static guint exported_signal;
+typedef struct {
+  SkErrand errand;
+  double side;
+  gint64 patience;
+  GdkTexture *texture;
+} Preview;
 
 typedef struct {
   SkErrand errand;
-  SkFigureOptions options;
-  char *path; /* NULL for a preview */
-  double reduction;
-  GdkTexture *texture;
+  SkExportWindow *window; /* only for its progress */
+  Product product;
+  char *path;
+  SkRuler ruler;
+  GBytes *png; /* for the clipboard */
 } Export;
 
-static void
-clear_export (SkErrand *errand)
+/* The document with the choices in it, or NULL after showing what is wrong with them. */
+static SkDocument *
+make_draft (SkExportWindow *self)
 {
-  g_free (((Export *) errand)->path);
-  g_clear_object (&((Export *) errand)->texture);
+  g_autoptr (SkDocument) draft = sk_session_edit (self->session);
+  g_autoptr (GError) error = NULL;
+  sk_layout_editor_store (self->layout, draft, &error);
+  sk_show_problem (self->problem, NULL, error);
+  return error ? NULL : g_steal_pointer (&draft);
 }
 
 static void
-run_export (SkErrand *errand, const SkSlice *slice)
+run_preview (SkErrand *errand, const SkSlice *slice)
 {
-  Export *export = (Export *) errand;
-  if (export->path)
-    sk_figure_save (errand->document, &export->options, export->path, slice, &errand->error);
-  else
-    export->texture = sk_texture_new_take (
-        sk_figure_preview (errand->document, &export->options, export->reduction, slice));
+  Preview *preview = (Preview *) errand;
+  preview->texture = sk_texture_new_take (sk_figure_preview (
+      errand->document, preview->side, &(SkWatch){ *slice, .patience = preview->patience }, NULL));
+}
+
+static void
+clear_preview (SkErrand *errand)
+{
+  g_clear_object (&((Preview *) errand)->texture);
+}
+
+static void start_preview (SkExportWindow *self, const SkDocument *draft, gint64 patience);
+
+static void
+finish_preview (SkErrand *errand, void *owner)
+{
+  const Preview *preview = (Preview *) errand;
+  gtk_picture_set_paintable (SK_EXPORT_WINDOW (owner)->preview, GDK_PAINTABLE (preview->texture));
+  if (preview->patience == DRAFT_PATIENCE)
+    start_preview (owner, errand->document, PREVIEW_PATIENCE);
+}
+
+static void
+start_preview (SkExportWindow *self, const SkDocument *draft, gint64 patience)
+{
+  Preview *preview = g_new (Preview, 1);
+  *preview = (Preview){ { run_preview, finish_preview, clear_preview, sk_document_ref (draft) },
+                        PREVIEW_SIDE * gtk_widget_get_scale_factor (GTK_WIDGET (self)),
+                        patience };
+  sk_runner_start (self->runner, &preview->errand);
+}
+
+static char *
+summarise (const SkDocument *draft, Product product)
+{
+  static const double MILLIMETRES_IN_A_POINT = 25.4 / 72;
+  SkPaper paper;
+  if (product == PRODUCT_NUMBERS)
+    return g_strdup_printf (_ ("The numbers behind “%s”"),
+                            _ (sk_panes[sk_paper_find_first_pane (draft)].name));
+  sk_paper_plan (&paper, draft, NULL);
+  return g_strdup_printf (
+      _ ("%.0f × %.0f mm, %d × %d pixels"), paper.size.x * paper.points * MILLIMETRES_IN_A_POINT,
+      paper.size.y * paper.points * MILLIMETRES_IN_A_POINT, paper.columns, paper.rows);
+}
+
+static void
+on_choice_changed (SkExportWindow *self)
+{
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return;
+  Product product = gtk_drop_down_get_selected (self->product);
+  g_autoptr (SkDocument) draft = make_draft (self);
+  g_autofree char *summary = draft ? summarise (draft, product) : NULL;
+  gtk_widget_set_visible (GTK_WIDGET (self->sweep), product == PRODUCT_FRAMES);
+  gtk_widget_set_sensitive (self->buttons, draft != NULL);
+  gtk_label_set_text (self->summary, summary);
+  if (draft)
+    start_preview (self, draft, DRAFT_PATIENCE);
 }
 
 static gboolean
@@ -95,32 +147,9 @@ set_saving (SkExportWindow *self, bool is_saving)
   show_progress (self);
   if (is_saving)
     self->ticker = g_timeout_add (PROGRESS_INTERVAL_MS, show_progress, self);
-  gtk_widget_set_opacity (GTK_WIDGET (self->progress), is_saving);
+  gtk_widget_set_visible (GTK_WIDGET (self->progress), is_saving);
   gtk_widget_set_sensitive (self->choices, !is_saving);
-  gtk_widget_set_sensitive (self->export, !is_saving);
-}
-
-static void start (SkExportWindow *self, const SkFigureOptions *options, char *path);
-
-static void
-finish_export (SkErrand *errand, void *owner)
-{
-  SkExportWindow *self = owner;
-  const Export *export = (Export *) errand;
-  if (!export->path) {
-    gtk_picture_set_paintable (self->preview, GDK_PAINTABLE (export->texture));
-    SkFigureOptions thorough = export->options;
-    thorough.patience = PREVIEW_PATIENCE;
-    if (export->options.patience == DRAFT_PATIENCE)
-      start (self, &thorough, NULL);
-    return;
-  }
-  set_saving (self, false);
-  sk_show_problem (self->problem, NULL, errand->error);
-  if (errand->error)
-    return;
-  gtk_window_close (GTK_WINDOW (self));
-  g_signal_emit (self, exported_signal, 0, export->path);
+  gtk_widget_set_sensitive (self->buttons, !is_saving);
 }
 
 static void
@@ -130,124 +159,149 @@ note_progress (double share, void *data)
 }
 
 static void
-start (SkExportWindow *self, const SkFigureOptions *options, char *path)
+run_export (SkErrand *errand, const SkSlice *slice)
 {
+  Export *export = (Export *) errand;
+  const SkDocument *document = errand->document;
+  SkWatch watch = { *slice, note_progress, export->window };
+  if (export->product == PRODUCT_CLIPBOARD)
+    export->png = sk_figure_render (document, SK_FIGURE_PNG, NULL, &watch, &errand->error);
+  else if (export->product == PRODUCT_NUMBERS)
+    sk_numbers_save (document, sk_paper_find_first_pane (document), export->path, &watch,
+                     &errand->error);
+  else if (export->product == PRODUCT_FRAMES)
+    sk_frames_save (document, &export->ruler, export->path, &watch, &errand->error);
+  else
+    sk_figure_save (document, NULL, export->path, &watch, &errand->error);
+}
+
+static void
+clear_export (SkErrand *errand)
+{
+  g_free (((Export *) errand)->path);
+  g_clear_pointer (&((Export *) errand)->png, g_bytes_unref);
+}
+
+static char *
+describe_success (const Export *export)
+{
+  if (export->png)
+    return g_strdup (_ ("Figure copied"));
+  g_autofree char *path = export->product == PRODUCT_FRAMES ? sk_frames_make_path (export->path, 0)
+                                                            : g_strdup (export->path);
+  g_autofree char *name = g_filename_display_basename (path);
+  return export->product == PRODUCT_FRAMES ? g_strdup_printf (
+             _ ("Saved frames 1 to %zu, from “%s” on"), export->ruler.count, name)
+                                           : g_strdup_printf (_ ("Saved “%s”"), name);
+}
+
+/* The layout becomes the document's, so that it is there the next time. */
+static void
+finish_export (SkErrand *errand, void *owner)
+{
+  SkExportWindow *self = owner;
+  const Export *export = (Export *) errand;
+  set_saving (self, false);
+  sk_show_problem (self->problem, NULL, errand->error);
+  if (errand->error)
+    return;
+
+  g_autoptr (GdkContentProvider) content =
+      export->png ? gdk_content_provider_new_for_bytes ("image/png", export->png) : NULL;
+  if (content)
+    gdk_clipboard_set_content (gtk_widget_get_clipboard (GTK_WIDGET (self)), content);
+  g_autoptr (SkDocument) draft = make_draft (self);
+  if (draft && !sk_document_equal (draft, sk_session_get_document (self->session)))
+    sk_session_commit (self->session, draft);
+  g_autofree char *message = describe_success (export);
+  gtk_window_close (GTK_WINDOW (self));
+  sk_session_tell (self->session, message);
+}
+
+/* The file chooser has not asked about the numbered files. */
+static bool
+check_frames (SkExportWindow *self, const char *path, SkRuler *ruler, GError **error)
+{
+  if (!sk_sweep_editor_read (self->sweep, ruler, error))
+    return false;
+  for (size_t i = 0; path && i < ruler->count; i++) {
+    g_autofree char *frame = sk_frames_make_path (path, i);
+    g_autofree char *name = g_filename_display_basename (frame);
+    if (g_file_test (frame, G_FILE_TEST_EXISTS))
+      return sk_refuse (error, _ ("“%s” exists already; choose another name for the frames."),
+                        name);
+  }
+  return true;
+}
+
+static void
+start_export (SkExportWindow *self, Product product, const char *path)
+{
+  g_autoptr (SkDocument) draft = make_draft (self);
+  g_autoptr (GError) error = NULL;
+  SkRuler ruler = { 0 };
+  if (product == PRODUCT_FRAMES && !check_frames (self, path, &ruler, &error))
+    sk_show_problem (self->problem, NULL, error);
+  if (!draft || error)
+    return;
+
   Export *export = g_new (Export, 1);
-  *export = (Export){ .errand = { run_export, finish_export, clear_export,
-                                  sk_document_ref (sk_session_get_document (self->session)) },
-                      .options = *options,
-                      .path = path,
-                      .reduction = PREVIEW_SIDE * gtk_widget_get_scale_factor (GTK_WIDGET (self))
-                                   / MAX (options->width, options->height) };
+  *export = (Export){ { run_export, finish_export, clear_export, g_steal_pointer (&draft) },
+                      self,
+                      product,
+                      g_strdup (path),
+                      ruler };
+  set_saving (self, true);
   sk_runner_start (self->runner, &export->errand);
 }
 
-static bool
-read_side (SkExportWindow *self, GtkEditable *entry, int *side)
-{
-  g_autofree char *text = g_strstrip (g_strdup (gtk_editable_get_text (entry)));
-  g_autoptr (GError) error = NULL;
-  gint64 value = 0;
-  g_ascii_string_to_signed (text, 10, 0, G_MAXINT, &value, NULL);
-  sk_figure_check_size ((double) value, (double) value, &error);
-  sk_show_problem (self->problem, entry, error);
-  *side = (int) value;
-  return !error;
-}
-
-/* Until the user types a height, it follows the width and the contents. */
-static bool
-read_options (SkExportWindow *self, SkFigureOptions *options)
-{
-  guint content = MIN (adw_combo_row_get_selected (self->content), G_N_ELEMENTS (CONTENTS) - 1);
-  *options = (SkFigureOptions){ .caption = gtk_switch_get_active (self->caption),
-                                .seeds = gtk_switch_get_active (self->seeds),
-                                .on_progress = note_progress,
-                                .data = self };
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    options->panes[pane] =
-        sk_panes[pane].stage == CONTENTS[content].stage
-        && (sk_panes[pane].is_main ? CONTENTS[content].has_main : CONTENTS[content].has_strips);
-  options->panes[SK_PANE_ROTATION] &=
-      sk_document_shows (sk_session_get_document (self->session), SK_FEATURE_ROTATION);
-  if (!read_side (self, self->width, &options->width))
-    return false;
-  if (!self->height_is_typed) {
-    g_autofree char *height = g_strdup_printf (
-        "%d", sk_figure_suggest_height (sk_session_get_document (self->session), options));
-    self->is_suggesting = true;
-    sk_set_entry_text (self->height, height);
-    self->is_suggesting = false;
-  }
-  return read_side (self, self->height, &options->height);
-}
-
-static void
-on_choice_changed (SkExportWindow *self)
-{
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || self->is_suggesting)
-    return;
-  SkFigureOptions options;
-  bool is_sound = read_options (self, &options);
-  gtk_widget_set_sensitive (self->export, is_sound);
-  options.patience = DRAFT_PATIENCE;
-  if (is_sound)
-    start (self, &options, NULL);
-}
-
-static void
-on_height_changed (SkExportWindow *self)
-{
-  self->height_is_typed |= !self->is_suggesting;
-  on_choice_changed (self);
-}
-
 static const char *
-get_suffix (SkExportWindow *self)
+get_suffix (Product product)
 {
-  return SUFFIXES[adw_combo_row_get_selected (self->format)];
+  return product == PRODUCT_NUMBERS
+             ? ".csv"
+             : sk_figure_suffixes[product == PRODUCT_FRAMES ? SK_FIGURE_PNG : product];
 }
 
-/* A name that ends in a format gets that format. One that gains an ending here has not been
- * checked by the file chooser, so it may replace nothing. */
+/* A name that ends in a type of figure gets that type. */
 static void
-on_file_chosen (GtkWindow *window, const char *chosen)
+on_destination (GtkWindow *window, const char *chosen)
 {
   SkExportWindow *self = SK_EXPORT_WINDOW (window);
-  SkFigureOptions options;
-  if (!self->runner || !read_options (self, &options))
+  if (!chosen || !self->runner)
     return;
-
-  g_autofree char *path =
-      g_strconcat (chosen, sk_figure_knows_format (chosen) ? "" : get_suffix (self), NULL);
-  if (!g_str_equal (path, chosen) && g_file_test (path, G_FILE_TEST_EXISTS)) {
-    g_autofree char *name = g_filename_display_basename (path);
-    g_autoptr (GError) error = NULL;
-    sk_refuse (&error, _ ("“%s” exists already; choose it by its full name to replace it."), name);
-    sk_show_problem (self->problem, NULL, error);
-    return;
-  }
-  set_saving (self, true);
-  start (self, &options, g_steal_pointer (&path));
+  Product product = gtk_drop_down_get_selected (self->product);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path = product != PRODUCT_NUMBERS && sk_figure_find_type (chosen) >= 0
+                              ? g_strdup (chosen)
+                              : sk_dialogs_complete_path (chosen, get_suffix (product), &error);
+  sk_show_problem (self->problem, NULL, error);
+  if (path)
+    start_export (self, product, path);
 }
 
 static void
-on_export_clicked (SkExportWindow *self)
+on_save_clicked (SkExportWindow *self)
 {
-  g_autofree char *name =
-      g_strconcat (sk_session_get_document (self->session)->model->id, get_suffix (self), NULL);
-  sk_dialogs_choose_file (GTK_WINDOW (self), _ ("Save Figure"), name, on_file_chosen);
+  Product product = gtk_drop_down_get_selected (self->product);
+  g_autofree char *name = sk_session_suggest_name (self->session, get_suffix (product));
+  g_autoptr (GError) error = NULL;
+  if (product != PRODUCT_FRAMES || check_frames (self, NULL, &(SkRuler){ 0 }, &error))
+    sk_dialogs_choose_destination (GTK_WINDOW (self), _ ("Save Figure"), name, on_destination);
+  sk_show_problem (self->problem, NULL, error);
+}
+
+static void
+on_copy_clicked (SkExportWindow *self)
+{
+  start_export (self, PRODUCT_CLIPBOARD, NULL);
 }
 
 static void
 on_shown (SkExportWindow *self)
 {
-  SkStage stage = sk_session_get_document (self->session)->stage;
-  guint content = adw_combo_row_get_selected (self->content);
-  if (CONTENTS[content].stage != stage)
-    for (content = 0; CONTENTS[content].stage != stage;)
-      content++;
-  adw_combo_row_set_selected (self->content, content);
+  sk_layout_editor_load (self->layout, sk_session_get_document (self->session));
+  sk_sweep_editor_load (self->sweep, sk_session_get_document (self->session));
   on_choice_changed (self);
 }
 
@@ -275,34 +329,28 @@ sk_export_window_class_init (SkExportWindowClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = dispose;
+  g_type_ensure (sk_layout_editor_get_type ());
+  g_type_ensure (sk_sweep_editor_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("export-window"));
   gtk_widget_class_bind_template_child (widget_class, SkExportWindow, preview);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, format);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, content);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, width);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, height);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, caption);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, seeds);
+  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, product);
+  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, layout);
+  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, sweep);
   gtk_widget_class_bind_template_child (widget_class, SkExportWindow, choices);
-  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, export);
+  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, buttons);
   gtk_widget_class_bind_template_child (widget_class, SkExportWindow, progress);
+  gtk_widget_class_bind_template_child (widget_class, SkExportWindow, summary);
   gtk_widget_class_bind_template_child (widget_class, SkExportWindow, problem);
   gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_height_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_export_clicked);
+  gtk_widget_class_bind_template_callback (widget_class, on_save_clicked);
+  gtk_widget_class_bind_template_callback (widget_class, on_copy_clicked);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
-  exported_signal = g_signal_new ("exported", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
 
 static void
 sk_export_window_init (SkExportWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  g_autoptr (GtkStringList) labels = gtk_string_list_new (NULL);
-  for (size_t i = 0; i < G_N_ELEMENTS (CONTENTS); i++)
-    gtk_string_list_append (labels, _ (CONTENTS[i].label));
-  adw_combo_row_set_model (self->content, G_LIST_MODEL (labels));
 }
 
 SkExportWindow *

@@ -1,5 +1,4 @@
-/* Previews a figure of the document on screen, and saves it. It hides when it is closed, and so
- * keeps its choices. Signal: "exported", with the file's path. */
+/* Previews a figure of the document on screen, and saves it. Closing it cancels the work. */
 #pragma once
 
 #include "ui/session.h"

@@ -86,6 +86,9 @@ show (SkJob *base)
                       .texture = job->texture ? g_object_ref (job->texture) : NULL,
                       .signs = job->signs ? g_object_ref (job->signs) : NULL,
                       .atlas = layer->atlas ? sk_atlas_ref (layer->atlas) : NULL,
+                      .solid = layer->solid ? g_ptr_array_copy (
+                                   layer->solid, (GCopyFunc) (GCallback) g_bytes_ref, NULL)
+                                            : NULL,
                       .notes = g_strdup (layer->notes->str),
                       .has_manifolds = sk_layer_has_manifolds (layer),
                       .marks = g_array_copy (layer->marks),
@@ -117,6 +120,7 @@ free_frame (void *data)
   g_clear_object (&frame->texture);
   g_clear_object (&frame->signs);
   g_clear_pointer (&frame->atlas, sk_atlas_unref);
+  g_clear_pointer (&frame->solid, g_ptr_array_unref);
   g_free (frame->notes);
   g_array_unref (frame->marks);
   g_array_unref (frame->outcomes);

@@ -16,6 +16,7 @@ typedef struct {
   GArray *marks, *outcomes, *forms;
   SkKey key;
   SkMosaic *mosaic; /* of a chart or of basins, else NULL */
+  GPtrArray *solid; /* may be NULL */
   SkAtlas *atlas;   /* may be NULL */
   char *notes;
   bool has_manifolds;

@@ -1,7 +1,6 @@
 #include "ui/navigation.h"
 
-#include "engine/scene/fit.h"
-#include "ui/errand.h"
+#include "ui/fitter.h"
 
 #include <math.h>
 
@@ -16,12 +15,6 @@ typedef struct {
   SkPoint pointer;
   double pinch; /* the gesture's scale so far */
 } Navigation;
-
-typedef struct {
-  SkErrand errand;
-  SkPaneKind pane;
-  SkView view;
-} Fit;
 
 static SkView
 get_view (SkCanvas *canvas)
@@ -117,32 +110,11 @@ on_pinch (Navigation *navigation, double scale, GtkGesture *gesture)
 }
 
 static void
-run_fit (SkErrand *errand, const SkSlice *slice)
-{
-  Fit *fit = (Fit *) errand;
-  fit->view = sk_fit_view (errand->document, fit->pane, slice);
-}
-
-/* If the user has moved on meanwhile, the view is theirs. */
-static void
-finish_fit (SkErrand *errand, void *canvas)
-{
-  const Fit *fit = (Fit *) errand;
-  const SkDocument *document = sk_session_get_document (sk_canvas_get_session (canvas));
-  if (document->model == errand->document->model
-      && sk_view_equal (&document->views[fit->pane], &errand->document->views[fit->pane]))
-    sk_navigation_go_to (canvas, fit->view);
-}
-
-static void
 on_fit (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   const Navigation *navigation = data;
-  const SkDocument *document = sk_session_get_document (sk_canvas_get_session (navigation->canvas));
-  Fit *fit = g_new (Fit, 1);
-  *fit = (Fit){ { .run = run_fit, .finish = finish_fit, .document = sk_document_ref (document) },
-                sk_canvas_get_pane (navigation->canvas) };
-  sk_runner_start (navigation->runner, &fit->errand);
+  sk_fitter_start (navigation->runner, sk_canvas_get_session (navigation->canvas),
+                   sk_canvas_get_pane (navigation->canvas));
 }
 
 static void
@@ -217,7 +189,8 @@ sk_navigation_attach (SkCanvas *canvas, GActionMap *actions)
   };
   Navigation *navigation = g_new0 (Navigation, 1);
   navigation->canvas = canvas;
-  navigation->runner = sk_runner_new (sk_session_get_pool (sk_canvas_get_session (canvas)), canvas);
+  navigation->runner = sk_runner_new (sk_session_get_pool (sk_canvas_get_session (canvas)),
+                                      sk_canvas_get_session (canvas));
   g_signal_connect_swapped (canvas, "destroy", G_CALLBACK (free_navigation), navigation);
 
   g_action_map_add_action_entries (actions, ACTIONS, G_N_ELEMENTS (ACTIONS), navigation);

@@ -50,8 +50,7 @@ update (SkPane *self)
   const SkDocument *document = get_document (self);
   gtk_check_button_set_active (self->equal_scales, document->views[kind].equal_scales);
   gtk_widget_set_visible (self->empty, kind == SK_PANE_SERIES && !document->selected);
-  if (kind == SK_PANE_ROTATION)
-    gtk_widget_set_visible (GTK_WIDGET (self), sk_document_shows (document, SK_FEATURE_ROTATION));
+  gtk_widget_set_visible (GTK_WIDGET (self), sk_document_has_pane (document, kind));
   if (self->model != document->model) {
     g_clear_pointer (&self->model, sk_model_unref);
     self->model = sk_model_ref (document->model);
@@ -112,7 +111,7 @@ sk_pane_bind (SkPane *self, SkSession *session, SkPaneKind kind)
   sk_set_accessible_name (self->canvas, _ (sk_panes[kind].name));
   gtk_widget_set_visible (GTK_WIDGET (self->equal_scales), is_portrait);
   gtk_widget_set_visible (self->zoom_buttons, sk_panes[kind].is_main);
-  if (sk_pane_has_key (kind))
+  if (sk_pane_sweeps (kind))
     add_key (self, kind);
   if (kind == SK_PANE_CHART) {
     gtk_widget_set_tooltip_text (self->fit, _ ("Span the Sliders"));

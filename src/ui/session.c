@@ -1,6 +1,9 @@
 #include "ui/session.h"
 
 #include "engine/lang/catalogue.h"
+#include "engine/scene/gallery.h"
+#include "ui/gesture.h"
+#include <string.h>
 
 /* With two, a long export never holds up the panes. */
 enum { LEAST_WORKERS = 2 };
@@ -9,8 +12,9 @@ struct _SkSession {
   GObject parent;
   SkPool *pool;
   GPtrArray *models;
-  SkDocument *document, *discarded;
-  GHashTable *left; /* the last document of each other model, by its id */
+  SkTimeline *timeline;
+  SkDocument *document; /* that the widgets were last told of */
+  GHashTable *left;     /* the last document of each other model, by its text */
   GArray *outcomes, *verdicts;
   SkAtlas *atlas;
   char *notes;
@@ -24,6 +28,7 @@ enum {
   OUTCOMES_CHANGED,
   FINDINGS_CHANGED,
   AIM_CHANGED,
+  NEWS,
   PROBLEM,
   DRASTIC_CHANGE,
   N_SIGNALS
@@ -45,7 +50,7 @@ finalize (GObject *object)
   SkSession *self = SK_SESSION (object);
   sk_pool_free (self->pool);
   sk_document_unref (self->document);
-  g_clear_pointer (&self->discarded, sk_document_unref);
+  sk_timeline_free (self->timeline);
   g_ptr_array_unref (self->models);
   g_hash_table_unref (self->left);
   forget_results (self);
@@ -55,13 +60,14 @@ finalize (GObject *object)
 static void
 sk_session_class_init (SkSessionClass *class)
 {
-  static const char *const NAMES[N_SIGNALS] = { "changed",          "outcomes-changed",
-                                                "findings-changed", "aim-changed",
-                                                "problem",          "drastic-change" };
+  static const char *const NAMES[N_SIGNALS] = {
+    "changed", "outcomes-changed", "findings-changed", "aim-changed",
+    "news",    "problem",          "drastic-change"
+  };
   G_OBJECT_CLASS (class)->finalize = finalize;
   for (int i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new (NAMES[i], G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
-                               NULL, NULL, G_TYPE_NONE, i >= PROBLEM, G_TYPE_STRING);
+                               NULL, NULL, G_TYPE_NONE, i >= NEWS, G_TYPE_STRING);
 }
 
 static void
@@ -70,6 +76,7 @@ sk_session_init (SkSession *self)
   self->pool = sk_pool_new (MAX (g_get_num_processors (), LEAST_WORKERS));
   self->models = sk_catalogue_list ();
   self->document = sk_document_new (self->models->pdata[0]);
+  self->timeline = sk_timeline_new (self->document);
   self->left =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) sk_document_unref);
 }
@@ -104,13 +111,12 @@ sk_session_edit (SkSession *self)
   return sk_document_copy (self->document);
 }
 
-void
-sk_session_commit (SkSession *self, const SkDocument *document)
+static void
+show_present (SkSession *self)
 {
   g_autoptr (SkDocument) before = self->document;
-  self->document = sk_document_ref (document);
-  if (before->model != document->model) {
-    g_hash_table_replace (self->left, before->model->id, sk_document_ref (before));
+  self->document = sk_document_ref (sk_timeline_get_present (self->timeline)->document);
+  if (before->model != self->document->model) {
     forget_results (self);
     sk_session_set_aim (self, SK_AIM_SEED);
     g_signal_emit (self, signals[FINDINGS_CHANGED], 0);
@@ -119,19 +125,90 @@ sk_session_commit (SkSession *self, const SkDocument *document)
 }
 
 void
+sk_session_commit (SkSession *self, const SkDocument *document)
+{
+  sk_timeline_edit (self->timeline, document, sk_gesture_continues ());
+  show_present (self);
+}
+
+/* Keeps the document for when its model is chosen again. */
+static void
+remember (SkSession *self)
+{
+  g_hash_table_replace (self->left, self->document->model->text, sk_document_ref (self->document));
+}
+
+void
 sk_session_commit_drastic (SkSession *self, const SkDocument *document, const char *message)
 {
-  g_clear_pointer (&self->discarded, sk_document_unref);
-  self->discarded = sk_document_ref (self->document);
+  if (document->model != self->document->model)
+    remember (self);
   sk_session_commit (self, document);
   g_signal_emit (self, signals[DRASTIC_CHANGE], 0, message);
 }
 
-void
-sk_session_take_back (SkSession *self)
+bool
+sk_session_can_travel (SkSession *self, int direction)
 {
-  if (self->discarded)
-    sk_session_commit (self, self->discarded);
+  return sk_timeline_can_move (self->timeline, direction);
+}
+
+void
+sk_session_travel (SkSession *self, int direction)
+{
+  sk_timeline_move (self->timeline, direction);
+  show_present (self);
+}
+
+void
+sk_session_forget_past (SkSession *self)
+{
+  sk_timeline_forget (self->timeline);
+  show_present (self);
+}
+
+void
+sk_session_open (SkSession *self, const SkDocument *document, const char *path,
+                 const SkDocument *saved)
+{
+  sk_timeline_open (self->timeline, document, path, saved);
+  show_present (self);
+}
+
+void
+sk_session_mark_saved (SkSession *self, const char *path)
+{
+  sk_timeline_mark_saved (self->timeline, path);
+  show_present (self);
+}
+
+const SkOrigin *
+sk_session_get_origin (SkSession *self)
+{
+  return sk_timeline_get_present (self->timeline)->origin;
+}
+
+char *
+sk_session_describe_file (SkSession *self)
+{
+  const SkOrigin *origin = sk_session_get_origin (self);
+  g_autofree char *name = origin->path ? g_filename_display_basename (origin->path) : NULL;
+  return name ? g_strconcat (origin->saved == self->document ? "" : "• ", name, NULL) : NULL;
+}
+
+char *
+sk_session_suggest_name (SkSession *self, const char *suffix)
+{
+  const char *path = sk_session_get_origin (self)->path;
+  int place = sk_gallery_find (self->document);
+  const SkExhibit *exhibit = place < 0 ? NULL : sk_gallery_list ()->pdata[place];
+  g_autofree char *stem = g_filename_display_basename (path      ? path
+                                                       : exhibit ? exhibit->id
+                                                                 : self->document->model->id);
+  char *dot = strrchr (stem, '.');
+  if (dot && dot > stem)
+    *dot = '\0';
+  return g_strconcat (stem, suffix, NULL);
 }
 
 void
@@ -158,10 +235,11 @@ sk_session_select_seed (SkSession *self, unsigned id)
 void
 sk_session_switch_model (SkSession *self, const SkModel *model)
 {
-  if (g_str_equal (model->id, self->document->model->id))
+  if (g_str_equal (model->text, self->document->model->text))
     return;
-  const SkDocument *left = g_hash_table_lookup (self->left, model->id);
+  const SkDocument *left = g_hash_table_lookup (self->left, model->text);
   g_autoptr (SkDocument) document = left ? sk_document_ref (left) : sk_document_new (model);
+  remember (self);
   sk_session_commit (self, document);
 }
 
@@ -170,6 +248,12 @@ sk_session_watch (SkSession *self, GCallback update, gpointer widget)
 {
   g_signal_connect_object (self, "changed", update, widget, G_CONNECT_SWAPPED);
   ((void (*) (gpointer)) update) (widget);
+}
+
+void
+sk_session_tell (SkSession *self, const char *news)
+{
+  g_signal_emit (self, signals[NEWS], 0, news);
 }
 
 void

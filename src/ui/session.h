@@ -1,11 +1,12 @@
 /* The document on screen, which is all that widgets share. A widget edits a copy and commits it,
  * and every widget then shows the new document. Main thread only.
  *
- * Signals: "changed"; "outcomes-changed"; "findings-changed"; "aim-changed"; "problem" and
+ * Signals: "changed"; "outcomes-changed"; "findings-changed"; "aim-changed"; "news", "problem" and
  * "drastic-change", with words for the user. */
 #pragma once
 
 #include "engine/scene/layer.h"
+#include "ui/timeline.h"
 
 #include <glib-object.h>
 
@@ -26,9 +27,25 @@ const SkDocument *sk_session_get_document (SkSession *self);
 SkDocument *sk_session_edit (SkSession *self);
 void sk_session_commit (SkSession *self, const SkDocument *document);
 
-/* Commits a change that discards much. sk_session_take_back returns to what was before it. */
+/* Commits a change that discards much, and offers to undo it. */
 void sk_session_commit_drastic (SkSession *self, const SkDocument *document, const char *message);
-void sk_session_take_back (SkSession *self);
+
+/* Undoes with −1, and redoes with 1. */
+bool sk_session_can_travel (SkSession *self, int direction);
+void sk_session_travel (SkSession *self, int direction);
+void sk_session_forget_past (SkSession *self);
+
+/* Goes on with a document from elsewhere. `path` may be NULL, and `saved` is what that holds. */
+void sk_session_open (SkSession *self, const SkDocument *document, const char *path,
+                      const SkDocument *saved);
+void sk_session_mark_saved (SkSession *self, const char *path);
+const SkOrigin *sk_session_get_origin (SkSession *self);
+
+/* The file's name, after a dot if there are unsaved changes. NULL if there is no file. */
+char *sk_session_describe_file (SkSession *self);
+
+/* A name for a file that is made from the document. */
+char *sk_session_suggest_name (SkSession *self, const char *suffix);
 
 void sk_session_select_seed (SkSession *self, unsigned id);
 void sk_session_delete_seed (SkSession *self, unsigned id);
@@ -39,6 +56,7 @@ void sk_session_switch_model (SkSession *self, const SkModel *model);
 /* Calls `update` with `widget` now, and after each commit for as long as the widget lives. */
 void sk_session_watch (SkSession *self, GCallback update, gpointer widget);
 
+void sk_session_tell (SkSession *self, const char *news);
 void sk_session_report (SkSession *self, const GError *problem);
 
 /* How the user's orbits have fared, as far as they are drawn. `outcomes` holds SkOutcome. */

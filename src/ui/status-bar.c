@@ -9,11 +9,11 @@ static const gint64 PATIENCE = 250000;
 
 struct _SkStatusBar {
   GtkBox parent;
-  GtkLabel *readout, *hint;
+  GtkLabel *readout, *hint, *file;
   GtkWidget *busy, *stopped;
   GtkProgressBar *progress;
   SkSession *session;
-  SkCanvas *canvases[SK_N_PANES];
+  GPtrArray *canvases;
   gint64 last_change;
 };
 
@@ -32,9 +32,9 @@ on_progress_changed (SkStatusBar *self)
 {
   double progress = 1;
   bool is_stopped = false;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
-    progress = fmin (progress, sk_canvas_get_progress (self->canvases[pane]));
-    is_stopped |= sk_canvas_is_stopped (self->canvases[pane]);
+  for (size_t i = 0; i < self->canvases->len; i++) {
+    progress = fmin (progress, sk_canvas_get_progress (self->canvases->pdata[i]));
+    is_stopped |= sk_canvas_is_stopped (self->canvases->pdata[i]);
   }
   bool is_busy = progress < 1 && g_get_monotonic_time () - self->last_change > PATIENCE;
   gtk_widget_set_visible (self->busy, is_busy);
@@ -46,15 +46,15 @@ on_progress_changed (SkStatusBar *self)
 static void
 on_stop_clicked (SkStatusBar *self)
 {
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    sk_canvas_stop (self->canvases[pane]);
+  for (size_t i = 0; i < self->canvases->len; i++)
+    sk_canvas_stop (self->canvases->pdata[i]);
 }
 
 static void
 on_resume_clicked (SkStatusBar *self)
 {
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    sk_canvas_resume (self->canvases[pane]);
+  for (size_t i = 0; i < self->canvases->len; i++)
+    sk_canvas_resume (self->canvases->pdata[i]);
 }
 
 static void
@@ -63,11 +63,15 @@ update (SkStatusBar *self)
   const SkDocument *document = sk_session_get_document (self->session);
   SkAim aim = sk_session_get_aim (self->session);
   const char *hint =
-      aim == SK_AIM_CYCLE                    ? _ ("Click near the cycle.")
-      : aim == SK_AIM_SEGMENT                ? _ ("Drag from one end of the segment to the other.")
+      aim == SK_AIM_CYCLE     ? _ ("Click near the cycle.")
+      : aim == SK_AIM_SEGMENT ? _ ("Drag from one end of the segment to the other.")
+      : document->stage == SK_STAGE_SPACE
+          ? _ ("Drag to turn the 3-D view, and scroll to zoom. Its floor is the portrait.")
       : document->stage != SK_STAGE_PORTRAIT ? _ (
             "Click or drag on the left to move the portrait there. Scroll to zoom, and drag with Shift to pan.")
                                              : sk_translate (document->model->hint);
+  g_autofree char *file = sk_session_describe_file (self->session);
+  sk_set_label (self->file, file ? file : "");
   self->last_change = g_get_monotonic_time ();
   if (g_str_equal (hint, gtk_label_get_text (self->hint)))
     return;
@@ -76,14 +80,14 @@ update (SkStatusBar *self)
 }
 
 void
-sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *const *canvases)
+sk_status_bar_bind (SkStatusBar *self, SkSession *session, GPtrArray *canvases)
 {
   self->session = session;
-  for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++) {
-    self->canvases[pane] = canvases[pane];
-    g_signal_connect_object (self->canvases[pane], "readout", G_CALLBACK (on_readout), self,
+  self->canvases = canvases;
+  for (size_t i = 0; i < self->canvases->len; i++) {
+    g_signal_connect_object (self->canvases->pdata[i], "readout", G_CALLBACK (on_readout), self,
                              G_CONNECT_SWAPPED);
-    g_signal_connect_object (self->canvases[pane], "progress-changed",
+    g_signal_connect_object (self->canvases->pdata[i], "progress-changed",
                              G_CALLBACK (on_progress_changed), self, G_CONNECT_SWAPPED);
   }
   sk_session_watch (session, G_CALLBACK (update), self);
@@ -97,6 +101,7 @@ sk_status_bar_class_init (SkStatusBarClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("status-bar"));
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, readout);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, hint);
+  gtk_widget_class_bind_template_child (widget_class, SkStatusBar, file);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, busy);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, progress);
   gtk_widget_class_bind_template_child (widget_class, SkStatusBar, stopped);

@@ -1,9 +1,9 @@
-/* What is under the pointer, the model's hint, and how far the canvases have got. */
+/* What is under the pointer, the model's hint, the file, and how far the canvases have got. */
 #pragma once
 
 #include "ui/canvas.h"
 
 G_DECLARE_FINAL_TYPE (SkStatusBar, sk_status_bar, SK, STATUS_BAR, GtkBox)
 
-/* There is a canvas for each kind of pane. */
-void sk_status_bar_bind (SkStatusBar *self, SkSession *session, SkCanvas *const *canvases);
+/* The array of SkCanvas must outlive it. */
+void sk_status_bar_bind (SkStatusBar *self, SkSession *session, GPtrArray *canvases);

@@ -65,8 +65,10 @@ on_changed (SkSweepBar *self)
   if (measure != charting->measure)
     sk_charting_set_measure (document, measure);
   charting->carry = MIN (gtk_drop_down_get_selected (self->carry), SK_N_CARRIES - 1);
-  charting->third =
+  int third =
       (int) MIN (gtk_drop_down_get_selected (self->third), self->model->parameters.count) - 1;
+  sk_charting_set_third (document,
+                         third >= 0 && self->model->parameters.items[third].options ? -1 : third);
   charting->cell = (size_t) gtk_spin_button_get_value_as_int (self->cell);
   *(self->is_chart ? &charting->has_borders : &charting->has_branches) =
       gtk_check_button_get_active (self->curves);

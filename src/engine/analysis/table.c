@@ -101,7 +101,7 @@ sk_table_run (const SkTable *table, double *last_time)
   g_autoptr (SkStepper) stepper =
       sk_stepper_new (table->section ? table->section : model->system, table->parameters, options);
   sk_system_to_coordinates (model->system, table->start, point);
-  sk_stepper_start (stepper, 0, point);
+  sk_stepper_start_on_ramp (stepper, 0, point, table->ramp);
   follow (&writer, stepper);
 
   *last_time = stepper->last_times[0];

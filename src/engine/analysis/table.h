@@ -2,12 +2,13 @@
 #pragma once
 
 #include "engine/lang/model.h"
-#include "engine/step/stop.h"
+#include "engine/step/stepper.h"
 
 typedef struct {
   const SkModel *model;
   const double *parameters;
   const double *start;     /* a state */
+  SkRamp ramp;             /* of its history, if the model has delays */
   const SkSystem *section; /* optional: a Poincaré map of the model, whose steps are counted */
 
   /* Rows come at skip, skip + every, … and at skip + length. These count steps, and are whole

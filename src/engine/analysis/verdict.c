@@ -1,6 +1,6 @@
 #include "engine/analysis/verdict.h"
 
-enum { LONGEST_PERIOD = 1024, REPEATS = 3, LEAST_TRAIL = 200 };
+enum { LONGEST_PERIOD = 1024, REPEATS = 3, LEAST_TRAIL = 200, SIMPLE_PERIOD = 8 };
 
 /* A trail repeats if it does so within this share of its scales. If a divisor of that period does
  * so within the second, the difference is only the last of a transient. */
@@ -51,6 +51,28 @@ is_chaotic (const SkVerdict *verdict, const SkEvidence *evidence)
          && verdict->exponents[0] * evidence->length > 8 + 2 * log (1 + evidence->steps);
 }
 
+static bool
+keeps_area (const SkVerdict *verdict, const SkEvidence *evidence)
+{
+  return verdict->n_exponents == 2
+         && fabs (verdict->exponents[0] + verdict->exponents[1]) * evidence->length < 1;
+}
+
+/* Bands of weak chaos, and the end of a cascade, are visited in turn as islands are. But within one
+ * island an orbit turns smoothly, and by no simple ratio. */
+static bool
+circles_in_its_island (const SkEvidence *evidence, size_t period)
+{
+  size_t count = evidence->count / period;
+  g_autofree SkPoint *own = g_new (SkPoint, count);
+  for (size_t k = 0; k < count; k++)
+    own[k] = evidence->trail[k * period];
+  size_t ratio[2];
+  SkRotation rotation = sk_rotation_measure (own, count, (SkRange[2]){ 0 });
+  return count >= LEAST_TRAIL / 4 && rotation.roughness < SMOOTH * (double) period
+         && !sk_rotation_find_ratio (rotation, ratio);
+}
+
 /* The largest change over `lag` steps in a quarter of the trail, from `first` on. */
 static double
 measure_drift (const SkEvidence *evidence, size_t first, size_t lag)
@@ -67,13 +89,21 @@ static bool
 is_creeping (const SkVerdict *verdict, const SkEvidence *evidence, size_t period)
 {
   size_t lag = 2 * period;
-  if (4 * lag > evidence->count
-      || (verdict->n_exponents == 2
-          && fabs (verdict->exponents[0] + verdict->exponents[1]) * evidence->length < 1))
+  if (4 * lag > evidence->count || keeps_area (verdict, evidence))
     return false;
   double early = measure_drift (evidence, 0, lag);
   double late = measure_drift (evidence, evidence->count - evidence->count / 4 - lag, lag);
   return fmin (early, late) < SETTLING * fmax (early, late);
+}
+
+/* Whether an orbit that turns by so nearly a simple ratio has yet been all round its curve. */
+static bool
+has_come_round (double rotation, size_t count)
+{
+  for (int q = 2; q <= SIMPLE_PERIOD; q++)
+    if (fabs (remainder (q * rotation, 1)) * (double) count < 1)
+      return false;
+  return true;
 }
 
 static SkRegime
@@ -94,7 +124,10 @@ decide (SkVerdict *verdict, const SkEvidence *evidence)
     return SK_REGIME_UNDECIDED;
   size_t ratio[2];
   bool is_rational = sk_rotation_find_ratio (rotation, ratio);
-  if (is_rational && is_creeping (verdict, evidence, ratio[1]))
+  bool may_be_bands = evidence->is_discrete && !keeps_area (verdict, evidence);
+  if (is_rational ? is_creeping (verdict, evidence, ratio[1])
+                        || (may_be_bands && !circles_in_its_island (evidence, ratio[1]))
+                  : may_be_bands && !has_come_round (rotation.number, evidence->count))
     return SK_REGIME_UNDECIDED;
   verdict->rotation = rotation.number;
   if (!is_rational || !evidence->is_planar)

@@ -53,3 +53,10 @@ sk_suggest (const char *name, const GPtrArray *candidates)
   }
   return best ? g_strdup_printf (_ (" Did you mean “%s”?"), best) : g_strdup ("");
 }
+
+bool
+sk_refuse_cancelled (GError **error)
+{
+  g_set_error_literal (error, SK_ERROR, SK_ERROR_CANCELLED, _ ("The work was cancelled."));
+  return false;
+}

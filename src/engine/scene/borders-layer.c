@@ -20,14 +20,6 @@ free_work (void *data)
   g_free (data);
 }
 
-static bool
-has_third (const SkDocument *document)
-{
-  const SkView *view = &document->views[SK_PANE_CHART];
-  int third = document->charting.third;
-  return third >= 0 && (size_t) third != view->x.quantity && (size_t) third != view->y.quantity;
-}
-
 /* NULL if there is nothing to follow. */
 static Work *
 begin (const SkLayer *layer)
@@ -37,7 +29,8 @@ begin (const SkLayer *layer)
   SkAxis axes[3] = { layer->viewport.view.x, layer->viewport.view.y };
   if (!sk_charting_shows_borders (document))
     return NULL;
-  if (has_third (document)) {
+  bool has_third = sk_document_has_pane (document, SK_PANE_DOUBLE_HOPF);
+  if (has_third) {
     size_t index = (size_t) document->charting.third;
     double value = document->parameters[index];
     double reach = THIRD_REACH / 2 * sk_range_width (model->parameters.items[index].range);
@@ -45,7 +38,7 @@ begin (const SkLayer *layer)
   }
 
   SkRegion region = { model, document->parameters };
-  for (size_t i = 0; i < (has_third (document) ? 3U : 2U); i++) {
+  for (size_t i = 0; i < (has_third ? 3U : 2U); i++) {
     region.axes[i] = (SkRuler){ .index = axes[i].quantity,
                                 .range = sk_axis_clip (&axes[i], model),
                                 .logarithmic = axes[i].logarithmic };

@@ -150,6 +150,15 @@ sk_charting_set_measure (SkDocument *document, SkMeasure measure)
     *view = sk_pane_make_view (SK_PANE_CHART, document->model);
 }
 
+void
+sk_charting_set_third (SkDocument *document, int third)
+{
+  if (third >= 0 && third != document->charting.third)
+    document->views[SK_PANE_DOUBLE_HOPF].x =
+        sk_charting_follow_slider (document, (SkAxis){ (size_t) third, .kind = SK_AXIS_PARAMETER });
+  document->charting.third = third;
+}
+
 bool
 sk_charting_shows_branches (const SkDocument *document)
 {

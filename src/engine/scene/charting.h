@@ -36,6 +36,9 @@ void sk_charting_steer (SkDocument *document, const SkViewport *viewport, SkPoin
  * to the parameters. */
 void sk_charting_set_measure (SkDocument *document, SkMeasure measure);
 
+/* Chooses the parameter that double-Hopf points are followed in, or −1 for none. */
+void sk_charting_set_third (SkDocument *document, int third);
+
 /* Whether branches over the diagram, or borders over the chart, are switched on and apply. */
 bool sk_charting_shows_branches (const SkDocument *document);
 bool sk_charting_shows_borders (const SkDocument *document);

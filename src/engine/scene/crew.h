@@ -17,7 +17,7 @@ bool sk_crew_advance (SkCrew *crew, SkPool *pool, gint64 spell);
 /* The share of the items that are done. */
 double sk_crew_get_progress (const SkCrew *crew);
 
-/* The spell of a layer's crew. */
+/* The spell of a layer's crew, or of a layer within another. */
 enum { SK_LAYER_SPELL = 2000 };
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkCrew, sk_crew_free)

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
   SkCurveStyle style;
   SkInk ink;
+  const char *name; /* static; what tables call it. Without one it is left out of them */
   GArray *vertices; /* of SkVertex */
 
   /* Private */
@@ -39,6 +40,13 @@ typedef struct {
 
 SkCurve *sk_curve_new (const SkViewport *viewport, SkCurveStyle style, SkInk ink);
 void sk_curve_free (SkCurve *curve);
+
+static inline SkCurve *
+sk_curve_named (SkCurve *curve, const char *name)
+{
+  curve->name = name;
+  return curve;
+}
 
 void sk_curve_move_to (SkCurve *curve, SkPoint spot);
 void sk_curve_line_to (SkCurve *curve, SkPoint spot);

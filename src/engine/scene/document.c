@@ -5,6 +5,7 @@
 #include <math.h>
 #include <string.h>
 
+enum { USUAL_SLICES = 48 };
 static const double LONGEST_SPAN = 1e15; /* doubles count exactly up to here */
 
 /* Cells are as small as lets a chart end within about a minute. */
@@ -34,6 +35,11 @@ sk_document_new (const SkModel *model)
   document->manifold_length = 2;
   document->segment.images = 4;
   document->charting = make_charting (model);
+  document->camera = sk_camera_make ();
+  document->n_slices = USUAL_SLICES;
+  document->layout = sk_layout_make ();
+  for (SkWords which = 0; which < SK_N_WORDS; which++)
+    document->words[which] = g_ref_string_new ("");
   document->parameters = g_new (double, model->parameters.count);
   document->sliders = g_new (SkSliderScale, model->parameters.count);
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)
@@ -64,6 +70,8 @@ sk_document_copy (const SkDocument *document)
   memcpy (copy, document, offsetof (SkDocument, references));
   atomic_init (&copy->references, 1);
   copy->model = sk_model_ref (model);
+  for (SkWords which = 0; which < SK_N_WORDS; which++)
+    g_ref_string_acquire (copy->words[which]);
   copy->parameters = g_memdup2 (document->parameters, n_parameters * sizeof (double));
   copy->sliders = g_memdup2 (document->sliders, n_parameters * sizeof (SkSliderScale));
   copy->seeds = g_memdup2 (document->seeds, document->n_seeds * sizeof (SkSeed));
@@ -92,6 +100,8 @@ sk_document_unref (SkDocument *document)
   if (atomic_fetch_sub (&document->references, 1) > 1)
     return;
   sk_model_unref (document->model);
+  for (SkWords which = 0; which < SK_N_WORDS; which++)
+    g_ref_string_release (document->words[which]);
   g_free (document->parameters);
   g_free (document->sliders);
   g_free (document->seeds);
@@ -103,11 +113,37 @@ sk_document_unref (SkDocument *document)
 }
 
 void
+sk_document_set_words (SkDocument *document, SkWords which, const char *text)
+{
+  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autoptr (GString) line = g_string_new (NULL);
+  for (const char *c = valid; *c; c = g_utf8_next_char (c))
+    g_string_append_unichar (line,
+                             g_unichar_iscntrl (g_utf8_get_char (c)) ? ' ' : g_utf8_get_char (c));
+  g_ref_string_release (document->words[which]);
+  document->words[which] = g_ref_string_new (g_strstrip (line->str));
+}
+
+bool
+sk_document_has_pane (const SkDocument *document, SkPaneKind pane)
+{
+  const SkView *chart = &document->views[SK_PANE_CHART];
+  int third = document->charting.third;
+  if (pane == SK_PANE_DOUBLE_HOPF)
+    return third >= 0 && chart->x.kind == SK_AXIS_PARAMETER && chart->y.kind == SK_AXIS_PARAMETER
+           && chart->x.quantity != chart->y.quantity
+           && !sk_view_spans (chart, SK_AXIS_PARAMETER, (size_t) third);
+  return pane != SK_PANE_ROTATION || sk_document_shows (document, SK_FEATURE_ROTATION);
+}
+
+void
 sk_document_set_view (SkDocument *document, SkPaneKind pane, SkView view)
 {
   document->views[pane] = view;
   if (sk_panes[pane].stage == SK_STAGE_DIAGRAM)
     document->views[SK_PANE_DIAGRAM].x = document->views[SK_PANE_EXPONENT].x = view.x;
+  if (pane == SK_PANE_DOUBLE_HOPF && document->charting.third >= 0)
+    document->views[pane].x.quantity = (size_t) document->charting.third;
 }
 
 SkSeed

@@ -4,8 +4,10 @@
 
 #include "engine/analysis/chart.h"
 #include "engine/analysis/diagram.h"
+#include "engine/scene/camera.h"
 #include "engine/scene/feature.h"
 #include "engine/scene/ink.h"
+#include "engine/scene/layout.h"
 #include "engine/scene/pane.h"
 #include "engine/scene/slider-scale.h"
 #include "engine/step/stepper.h"
@@ -15,7 +17,8 @@ enum {
   SK_MOST_REQUESTS = 8,
   SK_MOST_IMAGES = 64,
   SK_LARGEST_CELL = 32,
-  SK_MOST_COLUMNS = 4096
+  SK_MOST_COLUMNS = 4096,
+  SK_MOST_SLICES = 256,
 };
 
 /* The start of one of the user's orbits. */
@@ -61,8 +64,11 @@ typedef struct {
   int third; /* the parameter that double-Hopf points are followed in, or −1 */
 } SkCharting;
 
+typedef enum { SK_WORDS_TITLE, SK_WORDS_CAPTION, SK_WORDS_CITATION, SK_N_WORDS } SkWords;
+
 typedef struct {
   SkModel *model;
+  char *words[SK_N_WORDS]; /* plain text, each of one line; they may be empty */
   double *parameters;
   SkSliderScale *sliders;
   SkView views[SK_N_PANES];
@@ -87,9 +93,13 @@ typedef struct {
 
   SkStage stage;
   SkCharting charting;
+  SkCamera camera;
+  size_t n_slices; /* the portraits that the 3-D view stacks */
+  SkLayout layout;
 
   SkOverlay overlay;
   bool is_overlay; /* it was derived from the overlay of another */
+  bool is_storey;  /* it is one portrait of a stack, where chaotic seas would hide all else */
 
   /* Private */
   atomic_int references;
@@ -100,6 +110,12 @@ SkDocument *sk_document_new (const SkModel *model);
 SkDocument *sk_document_copy (const SkDocument *document);
 SkDocument *sk_document_ref (const SkDocument *document);
 void sk_document_unref (SkDocument *document);
+
+/* Control characters become spaces. */
+void sk_document_set_words (SkDocument *document, SkWords which, const char *text);
+
+/* Whether the pane has anything to show. */
+bool sk_document_has_pane (const SkDocument *document, SkPaneKind pane);
 
 /* Also moves a pane that shares an axis with it. */
 void sk_document_set_view (SkDocument *document, SkPaneKind pane, SkView view);

@@ -149,8 +149,12 @@ advance (SkLayer *layer, SkPool *pool)
   if (document->features[SK_FEATURE_FIELD])
     draw_arrows (&field, sk_layer_add_curve (layer, SK_CURVE_LINK, SK_INK_GUIDE));
   if (document->features[SK_FEATURE_NULLCLINES]) {
-    draw_nullcline (&field, 0, sk_layer_add_curve (layer, SK_CURVE_PATH, SK_INK_NULLCLINE_X));
-    draw_nullcline (&field, 1, sk_layer_add_curve (layer, SK_CURVE_DASHED, SK_INK_NULLCLINE_Y));
+    draw_nullcline (&field, 0,
+                    sk_curve_named (sk_layer_add_curve (layer, SK_CURVE_PATH, SK_INK_NULLCLINE_X),
+                                    "nullcline-x"));
+    draw_nullcline (&field, 1,
+                    sk_curve_named (sk_layer_add_curve (layer, SK_CURVE_DASHED, SK_INK_NULLCLINE_Y),
+                                    "nullcline-y"));
   }
   return SK_JOB_DONE;
 }

@@ -287,13 +287,15 @@ sk_filling_advance (SkFilling *filling, SkLayer *layer, SkPool *pool)
     draw_draft (filling, layer);
     filling->stage = STAGE_DONE;
   } else if (filling->stage != STAGE_DONE && !STAGES[filling->stage](filling, layer)) {
-    filling->stage++;
+    filling->stage = layer->document->is_storey && layer->atlas->is_conservative
+                         ? STAGE_DONE
+                         : filling->stage + 1;
     filling->done = 0;
   }
 
   if (filling->stage == STAGE_FILL)
     return 0.5 + 0.49 * fmax ((double) filling->done - 1 + filling->share, 0) / FILL_ROUNDS;
-  return filling->stage == STAGE_DONE ? 1 : filling->share / 2;
+  return filling->stage == STAGE_DONE && !filling->swarm ? 1 : filling->share / 2;
 }
 
 bool

@@ -233,6 +233,17 @@ fit_diagram (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
   return view;
 }
 
+/* Only the vertical axis has anything to be fitted to. */
+static SkView
+fit_height (const SkLayerKind *kind, const SkDocument *document, const SkSlice *slice)
+{
+  SkView view = document->views[kind->pane];
+  SkRange extent[2];
+  measure_layer (kind, document, &view, slice, extent);
+  view.y.range = pad (extent[1], view.y.range);
+  return view;
+}
+
 SkView
 sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 {
@@ -240,6 +251,11 @@ sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
   if (pane == SK_PANE_CHART)
     return (SkView){ sk_charting_follow_slider (document, view->x),
                      sk_charting_follow_slider (document, view->y) };
+  if (pane == SK_PANE_SPACE && view->y.kind == SK_AXIS_PARAMETER)
+    return (SkView){ view->x, sk_charting_follow_slider (document, view->y) };
+  if (pane == SK_PANE_SPACE || pane == SK_PANE_DOUBLE_HOPF)
+    return fit_height (pane == SK_PANE_SPACE ? &sk_space_orbits_layer : &sk_double_hopf_layer,
+                       document, slice);
   return pane == SK_PANE_PORTRAIT ? fit_portrait (document, slice)
          : sk_pane_sweeps (pane)  ? fit_diagram (document, pane, slice)
                                   : fit_plot (document, pane, slice);

@@ -90,6 +90,7 @@ draw_graph (SkLayer *layer, const Work *work)
   bool is_overlay = layer->document->is_overlay;
   SkCurve *curve = sk_layer_add_curve (layer, is_overlay ? SK_CURVE_DASHED : SK_CURVE_BOLD,
                                        is_overlay ? SK_INK_OVERLAY : SK_INK_GRAPH);
+  curve->name = "graph";
   const Sample *samples = (Sample *) (void *) work->samples->data;
   double before = INFINITY;
   for (size_t k = 0; k < work->samples->len; k++) {

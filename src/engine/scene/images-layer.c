@@ -84,8 +84,10 @@ advance (SkLayer *layer, SkPool *pool)
   }
   if (!sk_strand_refine (strand, INFINITY)) {
     double share = (double) strand->level / (double) (segment->images + 1);
-    sk_gauge_draw (&work->gauge, strand->spots, strand->count,
-                   sk_layer_add_curve (layer, SK_CURVE_PATH, sk_ink_for_share (share)));
+    sk_gauge_draw (
+        &work->gauge, strand->spots, strand->count,
+        sk_curve_named (sk_layer_add_curve (layer, SK_CURVE_PATH, sk_ink_for_share (share)),
+                        "image"));
     sk_strand_iterate (strand);
     layer->progress = share;
   }

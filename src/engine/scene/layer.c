@@ -13,7 +13,8 @@ const SkLayerKind *const sk_layer_kinds[] = {
   &sk_series_layer,        &sk_overlay_series_layer,  &sk_rotation_layer,
   &sk_verdicts_layer,      &sk_diagram_return_layer,  &sk_diagram_layer,
   &sk_branches_layer,      &sk_exponent_return_layer, &sk_exponent_layer,
-  &sk_chart_layer,         &sk_borders_layer,         NULL
+  &sk_chart_layer,         &sk_borders_layer,         &sk_double_hopf_layer,
+  &sk_stack_layer,         &sk_space_orbits_layer,    NULL
 };
 
 bool
@@ -47,6 +48,7 @@ sk_layer_free (SkLayer *layer)
 {
   g_clear_pointer (&layer->work, layer->kind->free_work);
   g_clear_pointer (&layer->cloud, sk_cloud_free);
+  g_clear_pointer (&layer->solid, g_ptr_array_unref);
   g_clear_pointer (&layer->atlas, sk_atlas_unref);
   g_clear_pointer (&layer->hints, sk_atlas_unref);
   g_string_free (layer->notes, true);

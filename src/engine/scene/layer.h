@@ -10,6 +10,7 @@
 #include "engine/scene/document.h"
 #include "engine/scene/mosaic.h"
 #include "engine/scene/outcome.h"
+#include "engine/scene/solid.h"
 
 typedef enum {
   SK_MARK_STEP,      /* one value of a time series */
@@ -50,6 +51,7 @@ typedef struct {
 
   SkCloud *cloud;    /* may be NULL */
   SkMosaic *mosaic;  /* may be NULL; a chart that is given one has nothing to compute */
+  GPtrArray *solid;  /* may be NULL: the parts of what the 3-D view shows */
   GPtrArray *curves; /* of SkCurve */
   GArray *marks;     /* of SkMark */
   GArray *outcomes;  /* of SkOutcome */
@@ -88,6 +90,7 @@ extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_structure_layer, s
     sk_rotation_layer, sk_verdicts_layer, sk_graph_layer, sk_orbits_layer, sk_series_layer;
 extern const SkLayerKind sk_overlay_graph_layer, sk_overlay_orbits_layer, sk_overlay_series_layer;
 extern const SkLayerKind sk_basins_layer, sk_chart_layer, sk_borders_layer, sk_branches_layer;
+extern const SkLayerKind sk_double_hopf_layer, sk_stack_layer, sk_space_orbits_layer;
 extern const SkLayerKind sk_diagram_layer, sk_diagram_return_layer, sk_exponent_layer,
     sk_exponent_return_layer;
 

@@ -10,11 +10,19 @@ typedef enum {
   SK_PANE_DIAGRAM,
   SK_PANE_EXPONENT, /* it shares the diagram's horizontal axis */
   SK_PANE_CHART,
+  SK_PANE_DOUBLE_HOPF, /* the chart's double-Hopf points, against a third parameter */
+  SK_PANE_SPACE,       /* the portrait's axes, and its own vertical one above them */
   SK_N_PANES
 } SkPaneKind;
 
 /* What the window shows beside the portrait. */
-typedef enum { SK_STAGE_PORTRAIT, SK_STAGE_DIAGRAM, SK_STAGE_CHART, SK_N_STAGES } SkStage;
+typedef enum {
+  SK_STAGE_PORTRAIT,
+  SK_STAGE_DIAGRAM,
+  SK_STAGE_CHART,
+  SK_STAGE_SPACE,
+  SK_N_STAGES
+} SkStage;
 
 /* For files, such as "diagram". It ends with NULL. */
 extern const char *const sk_stage_keys[SK_N_STAGES + 1];
@@ -32,7 +40,7 @@ extern const SkPaneInfo sk_panes[SK_N_PANES];
 static inline bool
 sk_pane_sweeps (SkPaneKind pane)
 {
-  return sk_panes[pane].stage != SK_STAGE_PORTRAIT;
+  return sk_panes[pane].stage == SK_STAGE_DIAGRAM || sk_panes[pane].stage == SK_STAGE_CHART;
 }
 
 static inline bool
@@ -40,6 +48,14 @@ sk_pane_has_key (SkPaneKind pane)
 {
   return sk_pane_sweeps (pane) && sk_panes[pane].is_main;
 }
+
+/* A choice of panes as a list like "portrait,series". On failure `panes` is untouched. */
+char *sk_panes_format (const bool *panes);
+bool sk_panes_parse (const char *list, bool *panes, GError **error);
+
+/* Whether the form of its vertical axis can be chosen, and the one that suits its quantities. */
+bool sk_pane_has_form (SkPaneKind pane, const SkView *view);
+void sk_pane_suggest_form (SkPaneKind pane, SkView *view, const SkModel *model);
 
 /* The view that the model opens on. */
 SkView sk_pane_make_view (SkPaneKind pane, const SkModel *model);

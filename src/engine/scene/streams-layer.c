@@ -104,7 +104,8 @@ static void
 follow (SkLayer *layer, Work *work, const double *point, bool is_backward)
 {
   SkTracer *tracer = work->tracers[is_backward];
-  SkCurve *curve = sk_layer_add_curve (layer, SK_CURVE_THIN, sk_ink_for_cycle (1, 1));
+  SkCurve *curve = sk_curve_named (
+      sk_layer_add_curve (layer, SK_CURVE_THIN, sk_ink_for_cycle (1, 1)), "streamline");
   sk_tracer_aim (tracer, (SkRange){ 0, sk_document_get_length (layer->document) }, curve, NULL);
   sk_stepper_start (tracer->stepper, 0, point);
 

@@ -156,6 +156,7 @@ draw_manifold (const SkTangle *tangle, size_t index, SkLayer *layer)
     const SkBranch *branch = sk_manifold_get_branch (growth->manifold, i);
     SkCurve *curve = sk_layer_add_curve (layer, is_flow ? SK_CURVE_BOLD : SK_CURVE_THIN,
                                          is_stable ? SK_INK_STABLE : SK_INK_UNSTABLE);
+    curve->name = curve->ink == SK_INK_STABLE ? "stable-manifold" : "unstable-manifold";
     sk_gauge_draw (&growth->gauge, &g_array_index (branch->spots, SkPoint, 0), branch->spots->len,
                    curve);
     if (is_flow)

@@ -19,6 +19,10 @@ sk_axis_make (size_t quantity, SkRange values, bool logarithmic)
 const SkQuantity *
 sk_axis_get_quantity (const SkAxis *axis, const SkModel *model)
 {
+  static const SkQuantity COEFFICIENTS = { "a_jk", N_ ("Normal-form coefficients"),
+                                           .range = { -2, 1 } };
+  if (axis->kind == SK_AXIS_COEFFICIENT)
+    return &COEFFICIENTS;
   if (axis->kind == SK_AXIS_PARAMETER)
     return &model->parameters.items[axis->quantity];
   return axis->kind == SK_AXIS_QUANTITY || axis->kind == SK_AXIS_START

@@ -19,6 +19,7 @@ typedef enum {
   SK_AXIS_START,   /* a state at time 0 */
   SK_AXIS_SETTLED, /* a quantity at the steps or maxima of an attractor */
   SK_AXIS_EXPONENT,
+  SK_AXIS_COEFFICIENT, /* those of the normal form at a double-Hopf point */
 } SkAxisKind;
 
 typedef struct {

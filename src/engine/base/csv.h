@@ -8,14 +8,14 @@
 typedef struct {
   SkOutput *output;
   GString *row;
-  const atomic_bool *interrupted;
+  const atomic_bool *cancelled;
 } SkCsv;
 
 /* Refuses a file that cannot be made. Call it before a long job. */
 bool sk_csv_check_destination (const char *path, GError **error);
 
-/* A NULL `path` is standard output. */
-bool sk_csv_open (SkCsv *csv, const char *path, GError **error);
+/* A NULL `path` is standard output. `cancelled` is optional. */
+bool sk_csv_open (SkCsv *csv, const char *path, const atomic_bool *cancelled, GError **error);
 void sk_csv_clear (SkCsv *csv);
 
 /* A name or a key, which needs no quotes. */
@@ -24,10 +24,9 @@ void sk_csv_add_word (SkCsv *csv, const char *word);
 /* NaN leaves the cell empty. */
 void sk_csv_add_number (SkCsv *csv, double number);
 
-/* Returns false after a failure or an interrupt. */
+/* Returns false after a failure, or once it is cancelled. */
 bool sk_csv_end_row (SkCsv *csv);
 
-/* After an interrupt it fails without an error, since the program is about to end. */
 bool sk_csv_commit (SkCsv *csv, GError **error);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkCsv, sk_csv_clear)

@@ -1,6 +1,5 @@
-#include "cli/csv.h"
+#include "engine/base/csv.h"
 
-#include "cli/terminal.h"
 #include "engine/base/number.h"
 
 bool
@@ -15,9 +14,9 @@ sk_csv_check_destination (const char *path, GError **error)
 }
 
 bool
-sk_csv_open (SkCsv *csv, const char *path, GError **error)
+sk_csv_open (SkCsv *csv, const char *path, const atomic_bool *cancelled, GError **error)
 {
-  *csv = (SkCsv){ NULL, g_string_new (NULL), sk_terminal_catch_interrupts () };
+  *csv = (SkCsv){ NULL, g_string_new (NULL), cancelled };
   csv->output = sk_output_open (path, error);
   return csv->output != NULL;
 }
@@ -42,17 +41,23 @@ sk_csv_add_number (SkCsv *csv, double number)
   sk_csv_add_word (csv, isnan (number) ? "" : sk_number_exact (number).text);
 }
 
+static bool
+is_cancelled (const SkCsv *csv)
+{
+  return csv->cancelled && atomic_load (csv->cancelled);
+}
+
 bool
 sk_csv_end_row (SkCsv *csv)
 {
   csv->row->str[csv->row->len - 1] = '\n';
   bool is_written = sk_output_write (csv->output, csv->row->str, csv->row->len);
   g_string_truncate (csv->row, 0);
-  return is_written && !atomic_load (csv->interrupted);
+  return is_written && !is_cancelled (csv);
 }
 
 bool
 sk_csv_commit (SkCsv *csv, GError **error)
 {
-  return !atomic_load (csv->interrupted) && sk_output_commit (csv->output, error);
+  return is_cancelled (csv) ? sk_refuse_cancelled (error) : sk_output_commit (csv->output, error);
 }

@@ -1,0 +1,10 @@
+/* A document's title, caption and citation, with the way to its neighbours in the gallery. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <gtk/gtk.h>
+
+G_DECLARE_FINAL_TYPE (SkCaptionBar, sk_caption_bar, SK, CAPTION_BAR, GtkBox)
+
+void sk_caption_bar_bind (SkCaptionBar *self, SkSession *session);

@@ -1,0 +1,220 @@
+#include "ui/files.h"
+
+#include "engine/scene/document-file.h"
+#include "engine/scene/gallery.h"
+#include "ui/dialogs.h"
+#include "ui/recent.h"
+
+#define DATA_KEY "files"
+
+typedef struct {
+  GtkWindow *window;
+  SkSession *session;
+  GSettings *settings;
+
+  /* What waits for the present document to be saved or given up: another one, or the end. */
+  bool is_waiting;
+  SkDocument *next;
+  char *next_path;
+} Files;
+
+static Files *
+get_files (GtkWindow *window)
+{
+  return g_object_get_data (G_OBJECT (window), DATA_KEY);
+}
+
+static void
+stop_waiting (Files *files)
+{
+  files->is_waiting = false;
+  g_clear_pointer (&files->next, sk_document_unref);
+  g_clear_pointer (&files->next_path, g_free);
+}
+
+static void
+go_on (Files *files)
+{
+  if (files->next)
+    sk_session_open (files->session, files->next, files->next_path, files->next);
+  bool closes = files->is_waiting && !files->next;
+  stop_waiting (files);
+  if (closes)
+    gtk_window_destroy (files->window);
+}
+
+static void
+save_to (Files *files, const char *path)
+{
+  g_autoptr (GError) error = NULL;
+  if (!sk_document_save (sk_session_get_document (files->session), path, &error)) {
+    sk_session_report (files->session, error);
+    stop_waiting (files);
+    return;
+  }
+  sk_recent_add (files->settings, path);
+  sk_session_mark_saved (files->session, path);
+  go_on (files);
+}
+
+static void
+on_destination (GtkWindow *window, const char *chosen)
+{
+  Files *files = get_files (window);
+  g_autoptr (GError) error = NULL;
+  g_autofree char *path =
+      chosen ? sk_dialogs_complete_path (chosen, SK_DOCUMENT_SUFFIX, &error) : NULL;
+  if (error)
+    sk_session_report (files->session, error);
+  if (path)
+    save_to (files, path);
+  else
+    stop_waiting (files);
+}
+
+static void
+save (Files *files, bool asks)
+{
+  g_autofree char *path = g_strdup (sk_session_get_origin (files->session)->path);
+  g_autofree char *name = sk_session_suggest_name (files->session, SK_DOCUMENT_SUFFIX);
+  if (path && !asks)
+    save_to (files, path);
+  else
+    sk_dialogs_choose_destination (files->window, _ ("Save Document"), name, on_destination);
+}
+
+static void
+on_answer (GtkWindow *window, SkAnswer answer)
+{
+  Files *files = get_files (window);
+  if (answer == SK_ANSWER_DISCARD && !files->next)
+    sk_session_commit (files->session, sk_session_get_origin (files->session)->saved);
+  if (answer == SK_ANSWER_SAVE)
+    save (files, false);
+  else if (answer == SK_ANSWER_DISCARD)
+    go_on (files);
+  else
+    stop_waiting (files);
+}
+
+/* `next` is NULL to close. Work that has no file is asked about only if it `may_be_lost`. */
+static void
+leave (Files *files, const SkDocument *next, const char *next_path, bool may_be_lost)
+{
+  const SkOrigin *origin = sk_session_get_origin (files->session);
+  if (files->is_waiting)
+    return;
+  files->is_waiting = true;
+  files->next = next ? sk_document_ref (next) : NULL;
+  files->next_path = g_strdup (next_path);
+
+  g_autofree char *name = origin->path ? g_filename_display_basename (origin->path) : NULL;
+  if ((origin->path || may_be_lost)
+      && !sk_document_equal (origin->saved, sk_session_get_document (files->session)))
+    sk_dialogs_ask_to_save (files->window, name, on_answer);
+  else
+    go_on (files);
+}
+
+/* An exported figure gives its document no file, since saving must not replace the picture. */
+static void
+open_path (GtkWindow *window, const char *path)
+{
+  Files *files = get_files (window);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SkDocument) document = path ? sk_document_load (path, &error) : NULL;
+  if (document) {
+    sk_recent_add (files->settings, path);
+    leave (files, document, sk_document_is_in_figure (path) ? NULL : path, true);
+  } else if (error) {
+    sk_recent_remove (files->settings, path);
+    sk_session_report (files->session, error);
+  }
+}
+
+static void
+open_file (Files *files, GFile *file)
+{
+  g_autoptr (GError) error = NULL;
+  if (g_file_peek_path (file)
+      || sk_refuse (&error, _ ("Only files on this computer can be opened.")))
+    open_path (files->window, g_file_peek_path (file));
+  else
+    sk_session_report (files->session, error);
+}
+
+static void
+on_open (GSimpleAction *action, GVariant *parameter, gpointer files)
+{
+  sk_dialogs_choose_source (((Files *) files)->window, _ ("Open"), _ ("Documents and figures"),
+                            (const char *[]){ "skerry", "png", "svg", NULL }, open_path);
+}
+
+static void
+on_open_file (GSimpleAction *action, GVariant *uri, gpointer files)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
+  open_file (files, file);
+}
+
+static void
+on_open_exhibit (GSimpleAction *action, GVariant *id, gpointer data)
+{
+  Files *files = data;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SkDocument) document = sk_gallery_open (g_variant_get_string (id, NULL), &error);
+  if (document)
+    leave (files, document, NULL, false);
+  else
+    sk_session_report (files->session, error);
+}
+
+static void
+on_save (GSimpleAction *action, GVariant *parameter, gpointer files)
+{
+  save (files, g_str_equal (g_action_get_name (G_ACTION (action)), "save-as"));
+}
+
+static gboolean
+on_drop (Files *files, const GValue *value)
+{
+  open_file (files, g_value_get_object (value));
+  return true;
+}
+
+/* Work that has no file comes back at the next launch. */
+static gboolean
+on_close_request (Files *files)
+{
+  leave (files, NULL, NULL, false);
+  return true;
+}
+
+static void
+free_files (void *data)
+{
+  Files *files = data;
+  stop_waiting (files);
+  g_object_unref (files->session);
+  g_object_unref (files->settings);
+  g_free (files);
+}
+
+void
+sk_files_attach (GtkApplicationWindow *window, SkSession *session, GSettings *settings)
+{
+  static const GActionEntry ACTIONS[] = { { "open", on_open },
+                                          { "open-file", on_open_file, "s" },
+                                          { "open-exhibit", on_open_exhibit, "s" },
+                                          { "save", on_save },
+                                          { "save-as", on_save } };
+  Files *files = g_new (Files, 1);
+  *files = (Files){ GTK_WINDOW (window), g_object_ref (session), g_object_ref (settings) };
+  g_object_set_data_full (G_OBJECT (window), DATA_KEY, files, free_files);
+  g_action_map_add_action_entries (G_ACTION_MAP (window), ACTIONS, G_N_ELEMENTS (ACTIONS), files);
+  g_signal_connect_swapped (window, "close-request", G_CALLBACK (on_close_request), files);
+
+  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
+  g_signal_connect_swapped (target, "drop", G_CALLBACK (on_drop), files);
+  gtk_widget_add_controller (GTK_WIDGET (window), GTK_EVENT_CONTROLLER (target));
+}

@@ -1,0 +1,11 @@
+/* Opening and saving a window's document, with the questions that go with it. */
+#pragma once
+
+#include "ui/session.h"
+
+#include <gtk/gtk.h>
+
+/* Gives the window the actions win.open, win.open-file (a URI), win.open-exhibit (an id), win.save
+ * and win.save-as, makes it take dropped files, and has it ask before it closes on unsaved changes.
+ */
+void sk_files_attach (GtkApplicationWindow *window, SkSession *session, GSettings *settings);

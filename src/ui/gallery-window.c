@@ -1,0 +1,231 @@
+#include "ui/gallery-window.h"
+
+#include "engine/scene/gallery.h"
+#include "plot/figure.h"
+#include "ui/errand.h"
+#include "ui/feed.h"
+#include "ui/template.h"
+
+enum { THUMBNAIL_WIDTH = 188, THUMBNAIL_HEIGHT = 150 };
+
+/* Microseconds for each layer. All thumbnails are drafted, and then those that need more time get
+ * it. */
+static const gint64 PATIENCE[] = { 120000, 4000000 };
+
+struct _SkGalleryWindow {
+  AdwWindow parent;
+  GtkBox *sections;
+  GtkEditable *search;
+  GtkWidget *nothing;
+  SkRunner *runner;
+  GPtrArray *cards; /* a GtkFlowBoxChild for each exhibit */
+  GPtrArray *pictures;
+  GArray *drafts; /* the exhibits whose thumbnail ran out of time, as size_t */
+  size_t drafted;
+};
+
+G_DEFINE_FINAL_TYPE (SkGalleryWindow, sk_gallery_window, ADW_TYPE_WINDOW)
+
+typedef struct {
+  SkErrand errand;
+  size_t index;
+  int scale;
+  bool is_draft, is_whole;
+  GdkTexture *texture;
+} Thumbnail;
+
+static const SkExhibit *
+get_exhibit (size_t index)
+{
+  return sk_gallery_list ()->pdata[index];
+}
+
+static void
+run_thumbnail (SkErrand *errand, const SkSlice *slice)
+{
+  Thumbnail *thumbnail = (Thumbnail *) errand;
+  SkWatch watch = { *slice, .patience = PATIENCE[!thumbnail->is_draft] };
+  gint64 began = g_get_monotonic_time ();
+  thumbnail->texture = sk_texture_new_take (
+      sk_figure_thumbnail (errand->document, thumbnail->scale * THUMBNAIL_WIDTH,
+                           thumbnail->scale * THUMBNAIL_HEIGHT, &watch));
+  thumbnail->is_whole = g_get_monotonic_time () - began < watch.patience;
+}
+
+static void
+clear_thumbnail (SkErrand *errand)
+{
+  g_clear_object (&((Thumbnail *) errand)->texture);
+}
+
+static void start_thumbnail (SkGalleryWindow *self);
+
+static void
+finish_thumbnail (SkErrand *errand, void *owner)
+{
+  SkGalleryWindow *self = owner;
+  const Thumbnail *thumbnail = (Thumbnail *) errand;
+  gtk_picture_set_paintable (self->pictures->pdata[thumbnail->index],
+                             GDK_PAINTABLE (thumbnail->texture));
+  if (!thumbnail->is_draft)
+    g_array_remove_index (self->drafts, 0);
+  else if (!thumbnail->is_whole)
+    g_array_append_val (self->drafts, thumbnail->index);
+  self->drafted += thumbnail->is_draft;
+  start_thumbnail (self);
+}
+
+static void
+start_thumbnail (SkGalleryWindow *self)
+{
+  bool is_draft = self->drafted < self->cards->len;
+  if (!is_draft && self->drafts->len == 0)
+    return;
+  size_t index = is_draft ? self->drafted : g_array_index (self->drafts, size_t, 0);
+  Thumbnail *thumbnail = g_new (Thumbnail, 1);
+  *thumbnail = (Thumbnail){ { run_thumbnail, finish_thumbnail, clear_thumbnail,
+                              sk_gallery_open (get_exhibit (index)->id, NULL) },
+                            index,
+                            gtk_widget_get_scale_factor (GTK_WIDGET (self)),
+                            is_draft };
+  sk_runner_start (self->runner, &thumbnail->errand);
+}
+
+static void
+on_hidden (SkGalleryWindow *self)
+{
+  if (self->runner)
+    sk_runner_start (self->runner, NULL);
+}
+
+static void
+on_card_activated (SkGalleryWindow *self, GtkFlowBoxChild *card)
+{
+  guint index = 0;
+  g_ptr_array_find (self->cards, card, &index);
+  gtk_window_close (GTK_WINDOW (self));
+  gtk_widget_activate_action (GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self))),
+                              "win.open-exhibit", "s", get_exhibit (index)->id);
+}
+
+static bool
+matches (SkGalleryWindow *self, const SkExhibit *exhibit)
+{
+  g_autofree char *words =
+      g_strjoin (" ", exhibit->id, sk_translate (exhibit->section), sk_translate (exhibit->title),
+                 sk_translate (exhibit->caption), NULL);
+  return g_str_match_string (gtk_editable_get_text (self->search), words, true);
+}
+
+static void
+on_search_changed (SkGalleryWindow *self)
+{
+  GtkWidget *last = NULL;
+  bool has_any = false;
+  for (size_t i = 0; i < self->cards->len; i++) {
+    GtkWidget *section = gtk_widget_get_ancestor (self->cards->pdata[i], GTK_TYPE_BOX);
+    bool is_match = matches (self, get_exhibit (i));
+    gtk_widget_set_visible (self->cards->pdata[i], is_match);
+    if (section != last || is_match)
+      gtk_widget_set_visible (section, is_match);
+    has_any |= is_match;
+    last = section;
+  }
+  gtk_widget_set_visible (self->nothing, !has_any);
+}
+
+/* Enter takes the first match, unless what was typed is an id. */
+static void
+on_search_activated (SkGalleryWindow *self)
+{
+  GtkFlowBoxChild *best = NULL;
+  for (size_t i = self->cards->len; i-- > 0;) {
+    best = matches (self, get_exhibit (i)) ? self->cards->pdata[i] : best;
+    if (g_str_equal (get_exhibit (i)->id, gtk_editable_get_text (self->search)))
+      break;
+  }
+  if (best)
+    on_card_activated (self, best);
+}
+
+static GtkFlowBox *
+add_section (SkGalleryWindow *self, const char *title)
+{
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (SK_TEMPLATE ("gallery-section"));
+  GObject *cards = gtk_builder_get_object (builder, "cards");
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")), sk_translate (title));
+  gtk_box_append (self->sections, GTK_WIDGET (gtk_builder_get_object (builder, "section")));
+  g_signal_connect_swapped (cards, "child-activated", G_CALLBACK (on_card_activated), self);
+  return GTK_FLOW_BOX (cards);
+}
+
+static void
+add_card (SkGalleryWindow *self, GtkFlowBox *section, const SkExhibit *exhibit)
+{
+  g_autoptr (GtkBuilder) builder = gtk_builder_new_from_resource (SK_TEMPLATE ("gallery-card"));
+  GtkWidget *card = GTK_WIDGET (gtk_builder_get_object (builder, "card"));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "title")),
+                      sk_translate (exhibit->title));
+  gtk_label_set_text (GTK_LABEL (gtk_builder_get_object (builder, "id")), exhibit->id);
+  gtk_widget_set_size_request (GTK_WIDGET (gtk_builder_get_object (builder, "frame")),
+                               THUMBNAIL_WIDTH, THUMBNAIL_HEIGHT);
+  gtk_widget_set_tooltip_text (card, sk_translate (exhibit->caption));
+  sk_set_accessible_name (card, sk_translate (exhibit->title));
+  gtk_flow_box_append (section, card);
+  g_ptr_array_add (self->cards, card);
+  g_ptr_array_add (self->pictures, gtk_builder_get_object (builder, "picture"));
+}
+
+static void
+dispose (GObject *object)
+{
+  SkGalleryWindow *self = SK_GALLERY_WINDOW (object);
+  g_clear_pointer (&self->runner, sk_runner_free);
+  G_OBJECT_CLASS (sk_gallery_window_parent_class)->dispose (object);
+  g_clear_pointer (&self->cards, g_ptr_array_unref);
+  g_clear_pointer (&self->pictures, g_ptr_array_unref);
+  g_clear_pointer (&self->drafts, g_array_unref);
+}
+
+static void
+sk_gallery_window_class_init (SkGalleryWindowClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("gallery-window"));
+  gtk_widget_class_bind_template_child (widget_class, SkGalleryWindow, sections);
+  gtk_widget_class_bind_template_child (widget_class, SkGalleryWindow, search);
+  gtk_widget_class_bind_template_child (widget_class, SkGalleryWindow, nothing);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_activated);
+  gtk_widget_class_bind_template_callback (widget_class, gtk_window_close);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+sk_gallery_window_init (SkGalleryWindow *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+SkGalleryWindow *
+sk_gallery_window_new (GtkWindow *parent, SkSession *session)
+{
+  SkGalleryWindow *self =
+      g_object_new (sk_gallery_window_get_type (), "transient-for", parent, NULL);
+  self->runner = sk_runner_new (sk_session_get_pool (session), self);
+  self->cards = g_ptr_array_new ();
+  self->pictures = g_ptr_array_new ();
+  self->drafts = g_array_new (false, false, sizeof (size_t));
+
+  GtkFlowBox *section = NULL;
+  for (size_t i = 0; i < sk_gallery_list ()->len; i++) {
+    if (i == 0 || !g_str_equal (get_exhibit (i)->section, get_exhibit (i - 1)->section))
+      section = add_section (self, get_exhibit (i)->section);
+    add_card (self, section, get_exhibit (i));
+  }
+  gtk_search_entry_set_key_capture_widget (GTK_SEARCH_ENTRY (self->search), GTK_WIDGET (self));
+  g_signal_connect_after (self, "map", G_CALLBACK (start_thumbnail), NULL);
+  g_signal_connect (self, "hide", G_CALLBACK (on_hidden), NULL);
+  return self;
+}

@@ -1,0 +1,12 @@
+/* Tells which edits belong together: all that follows from one press of a button or a key, or from
+ * one burst of scrolling. So a drag is one step to undo, and no widget has to say so. Main thread.
+ */
+#pragma once
+
+#include <stdbool.h>
+
+/* Begins to listen to the input of all windows. */
+void sk_gesture_listen (void);
+
+/* Call it for each edit. Returns whether that continues the one before. */
+bool sk_gesture_continues (void);

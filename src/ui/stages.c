@@ -1,0 +1,111 @@
+#include "ui/stages.h"
+
+#include "ui/pane.h"
+#include "ui/space-pane.h"
+#include "ui/sweep-bar.h"
+#include "ui/template.h"
+
+static const double SWEEP_SHARE = 0.56; /* of the width that it shares with the portrait */
+
+struct _SkStages {
+  AdwBin parent;
+  SkPane *portrait, *series, *rotation, *diagram, *exponent, *chart, *double_hopf;
+  SkSpacePane *space;
+  SkSweepBar *diagram_bar, *chart_bar;
+  GtkPaned *beside;
+  GtkStack *sweeps;
+  SkSession *session;
+  GPtrArray *canvases;
+};
+
+G_DEFINE_FINAL_TYPE (SkStages, sk_stages, ADW_TYPE_BIN)
+
+static void
+update (SkStages *self)
+{
+  SkStage stage = sk_session_get_document (self->session)->stage;
+  if (stage != SK_STAGE_PORTRAIT)
+    gtk_stack_set_visible_child_name (self->sweeps, sk_stage_keys[stage]);
+  gtk_widget_set_visible (GTK_WIDGET (self->sweeps), stage != SK_STAGE_PORTRAIT);
+}
+
+/* The first time that there is a width to share. */
+static void
+on_room_changed (SkStages *self)
+{
+  int most;
+  gboolean is_set;
+  g_object_get (self->beside, "max-position", &most, "position-set", &is_set, NULL);
+  if (!is_set && most < G_MAXINT && gtk_widget_get_visible (GTK_WIDGET (self->sweeps)))
+    gtk_paned_set_position (self->beside,
+                            (int) (SWEEP_SHARE * gtk_widget_get_width (GTK_WIDGET (self->beside))));
+}
+
+static void
+on_diagram_axis_chosen (SkStages *self)
+{
+  sk_pane_fit (self->diagram);
+  sk_pane_fit (self->exponent);
+}
+
+void
+sk_stages_bind (SkStages *self, SkSession *session)
+{
+  SkPane *panes[SK_N_PANES] = { self->portrait, self->series, self->rotation,   self->diagram,
+                                self->exponent, self->chart,  self->double_hopf };
+  self->session = session;
+  self->canvases = g_ptr_array_new ();
+  for (SkPaneKind kind = 0; kind < SK_N_PANES; kind++)
+    if (panes[kind]) {
+      sk_pane_bind (panes[kind], session, kind);
+      g_ptr_array_add (self->canvases, sk_pane_get_canvas (panes[kind]));
+    }
+  sk_space_pane_bind (self->space, session);
+  sk_sweep_bar_bind (self->diagram_bar, session, SK_PANE_DIAGRAM);
+  sk_sweep_bar_bind (self->chart_bar, session, SK_PANE_CHART);
+  sk_session_watch (session, G_CALLBACK (update), self);
+}
+
+GPtrArray *
+sk_stages_get_canvases (SkStages *self)
+{
+  return self->canvases;
+}
+
+static void
+finalize (GObject *object)
+{
+  g_ptr_array_unref (SK_STAGES (object)->canvases);
+  G_OBJECT_CLASS (sk_stages_parent_class)->finalize (object);
+}
+
+static void
+sk_stages_class_init (SkStagesClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = finalize;
+  g_type_ensure (sk_pane_get_type ());
+  g_type_ensure (sk_space_pane_get_type ());
+  g_type_ensure (sk_sweep_bar_get_type ());
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("stages"));
+  gtk_widget_class_bind_template_child (widget_class, SkStages, portrait);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, series);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, rotation);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, diagram);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, exponent);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, chart);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, double_hopf);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, space);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, diagram_bar);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, chart_bar);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, beside);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, sweeps);
+  gtk_widget_class_bind_template_callback (widget_class, on_room_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_diagram_axis_chosen);
+}
+
+static void
+sk_stages_init (SkStages *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
