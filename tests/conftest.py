@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from driver import Window, start_server
 
 BUILD = Path(os.environ["SKERRY_BUILD"])
 reported = 0
@@ -58,3 +59,25 @@ def comma_locale(tmp_path_factory):
     mark = subprocess.check_output(["locale", "decimal_point"], env=os.environ | variables)
     assert mark == b",\n"
     return variables
+
+
+@pytest.fixture(scope="module")
+def display():
+    server, name = start_server()
+    yield name
+    server.terminate()
+    server.wait()
+
+
+@pytest.fixture
+def closed(display, tmp_path):
+    window = Window(display, tmp_path)
+    yield window
+    if window.process:
+        window.quit()
+
+
+@pytest.fixture
+def window(closed):
+    closed.launch()
+    return closed

@@ -1,9 +1,13 @@
 /* Documents on disk. tests/documents has a sample of each format, which must open for ever. */
 #include "engine/scene/document-file.h"
+#include "engine/scene/gallery.h"
 #include "engine/scene/overlay.h"
 #include "support.h"
 
 #include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 static void
 assert_is_the_sample (const SkDocument *document)
@@ -28,8 +32,7 @@ assert_is_the_sample (const SkDocument *document)
 static char *
 make_path (void)
 {
-  g_mkdir_with_parents (g_get_user_data_dir (), 0700);
-  return g_build_filename (g_get_user_data_dir (), "document.skerry", NULL);
+  return g_test_build_filename (G_TEST_BUILT, "document.skerry", NULL);
 }
 
 static SkDocument *
@@ -42,15 +45,122 @@ load (const char *path)
 }
 
 static void
-test_format_1 (void)
+test_format (gconstpointer name)
 {
   g_autofree char *path = make_path ();
   g_autoptr (SkDocument) document =
-      load (g_test_get_filename (G_TEST_DIST, "documents", "format-1.skerry", NULL));
+      load (g_test_get_filename (G_TEST_DIST, "documents", name, NULL));
   assert_is_the_sample (document);
   g_assert_true (sk_document_save (document, path, NULL));
   g_autoptr (SkDocument) again = load (path);
   assert_is_the_sample (again);
+  g_assert_true (sk_document_equal (again, document));
+}
+
+static char *
+read_sample (const char *name)
+{
+  char *text = NULL;
+  g_assert_true (g_file_get_contents (g_test_get_filename (G_TEST_DIST, "documents", name, NULL),
+                                      &text, NULL, NULL));
+  return text;
+}
+
+static void
+test_own_model_outlasts_the_catalogue (void)
+{
+  g_autofree char *sample = read_sample ("format-2.skerry");
+  g_autoptr (GString) text = g_string_new (sample);
+  g_assert_cmpuint (g_string_replace (text, "\"Consumer\"", "\"Grazer \\\\ ; # =\"", 0), >, 0);
+  g_autoptr (SkDocument) document = sk_document_from_text (text->str, NULL);
+  g_autofree char *saved = sk_document_to_text (document);
+  g_autoptr (SkDocument) again = sk_document_from_text (saved, NULL);
+  g_assert_cmpstr (again->model->quantities.items[1].description, ==, "Grazer \\ ; # =");
+  g_assert_cmpstr (again->words[SK_WORDS_TITLE], ==, "Grazers <b>&</b> grass");
+  g_assert_true (again->layout.format.width == 85 && again->layout.trims[SK_TRIM_GREY]);
+}
+
+static void
+test_every_cut_is_noticed (void)
+{
+  g_autofree char *sample = read_sample ("format-2.skerry");
+  for (size_t length = 0; length + 1 < strlen (sample); length += 7) {
+    g_autofree char *cut = g_strndup (sample, length);
+    g_autofree char *valid = g_utf8_make_valid (cut, -1);
+    g_autoptr (GError) error = NULL;
+    g_assert_null (sk_document_from_text (valid, &error));
+    g_assert_error (error, SK_ERROR, SK_ERROR_INPUT);
+  }
+}
+
+/* A mangled document is refused, or else it is one that saves and opens as itself. */
+static void
+test_mangled_documents (void)
+{
+  static const char BYTES[] = "0123456789.-=[]\n|\\ ,ex";
+  g_autofree char *sample = read_sample ("format-2.skerry");
+  g_autoptr (GRand) random = g_rand_new_with_seed (2);
+  size_t opened = 0;
+  for (int round = 0; round < 400; round++) {
+    g_autofree char *bytes = g_strdup (sample);
+    bytes[g_rand_int_range (random, 0, (int) strlen (bytes))] =
+        BYTES[g_rand_int_range (random, 0, sizeof BYTES - 1)];
+    g_autofree char *text = g_utf8_make_valid (bytes, -1);
+    g_autoptr (GError) error = NULL;
+    g_autoptr (SkDocument) document = sk_document_from_text (text, &error);
+    g_assert_true (!document != !error);
+    if (!document)
+      continue;
+    g_autofree char *saved = sk_document_to_text (document);
+    g_autoptr (SkDocument) again = sk_document_from_text (saved, NULL);
+    g_assert_true (again && sk_document_equal (again, document));
+    opened++;
+  }
+  g_assert_cmpuint (opened, >, 20);
+}
+
+static void
+test_kill_during_a_save (void)
+{
+  g_autofree char *path = g_test_build_filename (G_TEST_BUILT, "killed", "a.skerry", NULL);
+  g_autofree char *folder = g_path_get_dirname (path);
+  g_autoptr (SkDocument) small = open_document ("ricker", "");
+  g_autoptr (SkDocument) large = open_document ("conservative", "");
+  while (sk_document_add_seed (large, (double[]){ 1.0 / 3, 1.0 / 7 }, NULL))
+    ;
+  g_mkdir_with_parents (folder, 0700);
+  g_assert_true (sk_document_save (small, path, NULL));
+
+  for (gulong round = 0; round < 40; round++) {
+    pid_t child = fork ();
+    g_assert_cmpint (child, >=, 0);
+    for (bool is_large = true; child == 0; is_large = !is_large)
+      sk_document_save (is_large ? large : small, path, NULL);
+    g_usleep (700 * round);
+    kill (child, SIGKILL);
+    waitpid (child, NULL, 0);
+    g_autoptr (SkDocument) found = load (path);
+    g_assert_true (sk_document_equal (found, small) || sk_document_equal (found, large));
+  }
+}
+
+static void
+test_gallery (void)
+{
+  const GPtrArray *exhibits = sk_gallery_list ();
+  g_assert_cmpuint (exhibits->len, >=, 60);
+  for (size_t i = 0; i < exhibits->len; i++) {
+    g_autoptr (GError) error = NULL;
+    g_autoptr (SkDocument) document =
+        sk_gallery_open (((SkExhibit *) exhibits->pdata[i])->id, &error);
+    g_assert_no_error (error);
+    g_assert_cmpint (sk_gallery_find (document), ==, (int) i);
+    for (SkWords which = 0; which < SK_N_WORDS; which++)
+      g_assert_cmpstr (document->words[which], !=, "");
+    g_autofree char *text = sk_document_to_text (document);
+    g_autoptr (SkDocument) again = sk_document_from_text (text, NULL);
+    g_assert_true (sk_document_equal (again, document));
+  }
 }
 
 static void
@@ -74,9 +184,14 @@ static void
 test_damage_is_named (void)
 {
   static const char *const CASES[][3] = {
-    { "format=1", "format=99", "newer version" },
+    { "format=2", "format=99", "newer version" },
     { "[Skerry]", "[Other]", "not a Skerry document" },
-    { "=consumer-impulsive", "=consumer", "no built-in model “consumer”" },
+    { "[End]", "", "cut short" },
+    { "[Segment]", "[Segments]", "“drawn” in [Segments]" },
+    { "colouring=", "coloring=", "“coloring” in [Portrait] is misspelt" },
+    { "|state x", "|stat x", "consumer-impulsive:" },
+    { "dpi=600", "dpi=6", "36 to 2400 dpi" },
+    { "hidden=true", "hidden", "damaged" },
     { "value=1.95", "value=1,95", "1,95" },
     { "start-x=2", "start-x=-2", "at least 0" },
     { "y-range=0 .. 8", "y-range=8 .. 0", "“y-range” in [Portrait]" },
@@ -84,9 +199,7 @@ test_damage_is_named (void)
     { "orbit=2", "orbit=3", "“orbit” in [Series]" },
   };
   g_autofree char *path = make_path ();
-  g_autofree char *good = NULL;
-  g_file_get_contents (g_test_get_filename (G_TEST_DIST, "documents", "format-1.skerry", NULL),
-                       &good, NULL, NULL);
+  g_autofree char *good = read_sample ("format-2.skerry");
   for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
     g_autoptr (GString) text = g_string_new (good);
     g_autoptr (GError) error = NULL;
@@ -170,7 +283,16 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/documents/format-1", test_format_1);
+  g_test_add_data_func ("/documents/format-1", "format-1.skerry", test_format);
+  g_test_add_data_func ("/documents/format-2", "format-2.skerry", test_format);
+  g_test_add_data_func ("/documents/format-2-png", "format-2.png", test_format);
+  g_test_add_data_func ("/documents/format-2-svg", "format-2.svg", test_format);
+  g_test_add_func ("/documents/own-model-outlasts-the-catalogue",
+                   test_own_model_outlasts_the_catalogue);
+  g_test_add_func ("/documents/every-cut-is-noticed", test_every_cut_is_noticed);
+  g_test_add_func ("/documents/mangled", test_mangled_documents);
+  g_test_add_func ("/documents/kill-during-a-save", test_kill_during_a_save);
+  g_test_add_func ("/documents/gallery", test_gallery);
   g_test_add_func ("/documents/every-model-comes-back", test_every_model_comes_back);
   g_test_add_func ("/documents/damage-is-named", test_damage_is_named);
   g_test_add_func ("/documents/structure-and-overlay-survive", test_structure_and_overlay_survive);

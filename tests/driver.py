@@ -43,13 +43,14 @@ class Window:
         settings.parent.mkdir(parents=True)
         settings.write_text("[Settings]\ngtk-font-name=Cantarell 11\ngtk-enable-animations=0\n")
 
-    def launch(self, **variables):
+    def launch(self, *arguments, output=None, **variables):
         self.do("mousemove 1290 890")
         program = Path(os.environ["SKERRY_BUILD"]) / "skerry"
         self.process = subprocess.Popen(
-            [program], cwd=self.home, env=self.environment | variables, stderr=subprocess.PIPE, text=True
+            [program, *arguments], cwd=self.home, env=self.environment | variables,
+            stdout=output, stderr=subprocess.PIPE, text=True,
         )
-        self.focus("Skerry")
+        self.focus(".*Skerry")
         wait_for(lambda: len(self.screen().getcolors(1 << 24)) > 500)
         self.settle()
 
@@ -112,7 +113,7 @@ class Window:
 
         def look():
             assert self.process.poll() is None, self.process.stderr.read()
-            state = configparser.ConfigParser()
+            state = configparser.ConfigParser(interpolation=None)
             try:
                 return state.read(self.state_file) and holds(state) and state
             except KeyError:

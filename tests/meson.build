@@ -52,13 +52,13 @@ foreach name, suites : c_tests
 endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
-foreach name : ['charts', 'cli', 'window']
+foreach name : ['charts', 'cli', 'figures', 'files', 'window']
   test(
     name, pytest,
     args: ['-p', 'no:terminal', '-p', 'no:cacheprovider', files('test_@0@.py'.format(name))],
     depends: [skerry, skerry_cli, schemas],
     env: test_environment,
-    is_parallel: name != 'window',
+    is_parallel: name not in ['files', 'window'],
     protocol: 'tap',
     suite: name,
     timeout: 600,

@@ -2,11 +2,10 @@
 
 import math
 import time
-from xml.etree import ElementTree
 
 import pytest
-from driver import Window, start_server, wait_for
-from PIL import Image, ImageStat
+from driver import wait_for
+from PIL import ImageStat
 
 # Places in the window as it first opens, at 1200 by 820.
 PORTRAIT = (404, 64, 1141, 559)
@@ -18,28 +17,6 @@ SLIDER_Y, HANDLE_X = 218, 112
 VALUE_ENTRY = (280, 190)
 FIRST_ROW_Y = 628
 CYCLES_TAB, LAYERS_TAB = (165, 558), (270, 558)
-
-
-@pytest.fixture(scope="module")
-def display():
-    server, name = start_server()
-    yield name
-    server.terminate()
-    server.wait()
-
-
-@pytest.fixture
-def closed(display, tmp_path):
-    window = Window(display, tmp_path)
-    yield window
-    if window.process:
-        window.quit()
-
-
-@pytest.fixture
-def window(closed):
-    closed.launch()
-    return closed
 
 
 def value(state, name="B"):
@@ -248,45 +225,11 @@ def test_chart_stops_and_opens_amplitudes(window):
     assert value(state, "a12") == pytest.approx(0.4375783, abs=1e-7)
 
 
-def export(window, path):
-    window.do("key ctrl+e")
-    window.focus("Export Figure")
-    window.settle((0, 0, 900, 580))
-    window.click(848, 28)
-    window.focus("Save Figure")
-    window.settle((0, 0, 900, 580))
-    window.enter(str(path))
-    wait_for(lambda: not window.find("Save Figure"))
-
-
-def test_export(closed, tmp_path, comma_locale):
-    closed.launch(**comma_locale, LANGUAGE="en")
-    for name in "a.png", "b.svg":
-        export(closed, tmp_path / name)
-        wait_for(lambda: not closed.find("Export Figure"))
-        closed.focus("Skerry")
-    assert Image.open(tmp_path / "a.png").size == (1920, 1920)
-    assert ElementTree.parse(tmp_path / "b.svg").getroot().get("width") == "1920px"
-    closed.click(*VALUE_ENTRY)
-    closed.enter("1.95")
-    closed.expect(lambda state: state["Parameter B"]["value"] == "1.95")
-
-
 def test_dark_style(window):
     window.click(1058, 28)
     window.settle((900, 0, 1300, 400))
     window.do("key d")
     wait_for(lambda: ImageStat.Stat(window.screen(PORTRAIT).convert("L")).median[0] < 50)
-
-
-def test_unreadable_state_is_kept(closed):
-    closed.state_file.parent.mkdir(parents=True)
-    closed.state_file.write_text("[Skerry]\nformat=99\n")
-    closed.launch()
-    closed.click(*MIDDLE)
-    closed.expect(lambda state: len(orbits(state)) == 2)
-    kept = [path.read_text() for path in closed.state_file.parent.glob("unread-*")]
-    assert kept == ["[Skerry]\nformat=99\n"]
 
 
 def test_idle_window_sleeps(window):

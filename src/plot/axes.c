@@ -10,6 +10,8 @@ static const double WIDEST_UPRIGHT_TITLE = 20;
 static const double MAJOR_TICK = 5;
 static const double MINOR_TICK = 2.5;
 static const SkPoint ROOM_FOR_A_LABEL = { 62, 27 };
+static const double ROOM_FOR_A_NARROW_LABEL = 42;
+static const double FEW_LABELS = 6;
 
 SkViewport
 sk_axes_viewport (const SkView *view, double width, double height, double scale)
@@ -146,29 +148,46 @@ draw_title (cairo_t *cr, const SkViewport *viewport, bool vertical, const char *
   cairo_restore (cr);
 }
 
+static double
+measure_labels (const SkTicks *ticks)
+{
+  double widest = 0;
+  for (size_t i = 0; i < ticks->ticks->len; i++) {
+    const char *label = g_array_index (ticks->ticks, SkAxisTick, i).label;
+    widest = fmax (widest, label ? sk_text_measure (label, SK_LABEL_SIZE) : 0);
+  }
+  return widest;
+}
+
+/* A short axis has room for more labels than usual if they are narrow. */
+static SkTicks
+choose_ticks (const SkModel *model, const SkViewport *viewport, bool vertical)
+{
+  const SkAxis *axis = vertical ? &viewport->view.y : &viewport->view.x;
+  g_autofree char *symbol = sk_axes_symbol (model, &viewport->view, vertical);
+  bool is_whole = axis->kind == SK_AXIS_TIME && !model->system->continuous;
+  double length = vertical ? viewport->height : viewport->width;
+  double room = vertical && !viewport->view.equal_scales ? ROOM_FOR_A_LABEL.y : ROOM_FOR_A_LABEL.x;
+  if (room > ROOM_FOR_A_NARROW_LABEL && length < FEW_LABELS * room) {
+    SkTicks ticks = sk_ticks_make (axis, symbol, length / ROOM_FOR_A_NARROW_LABEL, is_whole);
+    if (measure_labels (&ticks) < ROOM_FOR_A_NARROW_LABEL - SK_LABEL_SIZE)
+      return ticks;
+    sk_ticks_clear (&ticks);
+  }
+  return sk_ticks_make (axis, symbol, length / room, is_whole);
+}
+
 static void
 draw_axis (cairo_t *cr, const SkModel *model, const SkViewport *viewport, const SkTheme *theme,
            bool vertical)
 {
-  const SkAxis *axis = vertical ? &viewport->view.y : &viewport->view.x;
-  g_autofree char *symbol = sk_axes_symbol (model, &viewport->view, vertical);
-  double room = viewport->view.equal_scales ? ROOM_FOR_A_LABEL.x
-                : vertical                  ? ROOM_FOR_A_LABEL.y
-                                            : ROOM_FOR_A_LABEL.x;
-  g_auto (SkTicks) ticks =
-      sk_ticks_make (axis, symbol, (vertical ? viewport->height : viewport->width) / room,
-                     axis->kind == SK_AXIS_TIME && !model->system->continuous);
-
-  double label_width = 0;
-  for (size_t i = 0; i < ticks.ticks->len; i++) {
-    const SkAxisTick *tick = &g_array_index (ticks.ticks, SkAxisTick, i);
-    draw_tick (cr, viewport, theme, vertical, tick);
-    if (vertical && tick->label)
-      label_width = fmax (label_width, sk_text_measure (tick->label, SK_LABEL_SIZE));
-  }
+  g_auto (SkTicks) ticks = choose_ticks (model, viewport, vertical);
+  for (size_t i = 0; i < ticks.ticks->len; i++)
+    draw_tick (cr, viewport, theme, vertical, &g_array_index (ticks.ticks, SkAxisTick, i));
   sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
   draw_title (cr, viewport, vertical, ticks.title,
-              sk_text_measure (ticks.title, SK_TITLE_SIZE) < WIDEST_UPRIGHT_TITLE, label_width);
+              sk_text_measure (ticks.title, SK_TITLE_SIZE) < WIDEST_UPRIGHT_TITLE,
+              vertical ? measure_labels (&ticks) : 0);
 }
 
 void

@@ -44,6 +44,7 @@ upload (const SkSolidNode *nodes, size_t count)
     if (nodes[i].role == SK_NODE_LINE)
       g_array_append_vals (indices, (GLuint[]){ i - 1, i }, 2);
   }
+  g_debug ("Sending %zu nodes to the graphics card", count);
   part->n_nodes = (GLsizei) count;
   part->n_indices = (GLsizei) indices->len;
 

@@ -13,8 +13,8 @@ SkCamera
 sk_camera_confine (SkCamera camera)
 {
   double lo = CLAMP (camera.slab.lo, 0, 1 - THINNEST_SLAB);
-  return (SkCamera){ remainder (camera.turn, 360),
-                     CLAMP (camera.tilt, -90, 90),
+  return (SkCamera){ round (10 * remainder (camera.turn, 360)) / 10,
+                     round (10 * CLAMP (camera.tilt, -90, 90)) / 10,
                      CLAMP (camera.zoom, ZOOMS.lo, ZOOMS.hi),
                      { lo, CLAMP (camera.slab.hi, lo + THINNEST_SLAB, 1) } };
 }

@@ -12,5 +12,5 @@ typedef struct {
 
 SkCamera sk_camera_make (void);
 
-/* The nearest camera that makes sense. */
+/* The nearest camera that makes sense, to a tenth of a degree. */
 SkCamera sk_camera_confine (SkCamera camera);

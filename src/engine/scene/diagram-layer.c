@@ -127,13 +127,13 @@ take (const SkColumn *column, void *data)
     summary->extent = sk_range_include (summary->extent, positions[k]);
 }
 
-/* Integrated orbits are too dear for more than a column in a pixel. */
+/* Integrated orbits are too dear for more than a column in a pixel, or two in a logical one. */
 static size_t
 count_columns (const SkLayer *layer)
 {
   const SkViewport *viewport = &layer->viewport;
-  double density =
-      layer->document->model->system->continuous ? 1 : fmin (2 * viewport->scale, FINEST);
+  double density = layer->document->model->system->continuous ? CLAMP (viewport->scale, 1, 2)
+                                                              : fmin (2 * viewport->scale, FINEST);
   return layer->document->charting.columns
              ? MAX (layer->document->charting.columns, 2)
              : (size_t) CLAMP (density * viewport->width, 2, SK_MOST_COLUMNS);

@@ -65,7 +65,7 @@ static void
 lift_curve (Storey *storey, const SkCurve *curve)
 {
   bool is_inside = false;
-  for (size_t i = 0; i < curve->vertices->len; i++) {
+  for (size_t i = 0; curve->ink != SK_INK_GUIDE && i < curve->vertices->len; i++) {
     SkVertex vertex = g_array_index (curve->vertices, SkVertex, i);
     SkPoint spot = { vertex.x, vertex.y };
     SkNodeRole role = vertex.is_joined && is_inside ? SK_NODE_LINE : SK_NODE_MOVE;

@@ -1,0 +1,182 @@
+"""Documents, the gallery and exported figures, on the command line."""
+
+import csv
+import io
+import math
+import os
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PIL import Image, ImageChops, ImageFilter, ImageStat
+from PIL.PngImagePlugin import PngInfo
+
+SVG = "{http://www.w3.org/2000/svg}"
+GALLERY = Path(__file__).parent.parent / "data/gallery"
+
+# These are charts and diagrams of integrated orbits. The tests draw them with fewer cells.
+COARSER = {"nu2": ("cell=6", "cell=32"), "g7": ("cell=10", "cell=32"),
+           "g12": ("columns=240", "columns=12"), "g15": ("columns=240", "columns=12")}
+
+
+def read_table(path):
+    return list(csv.DictReader(io.StringIO(path.read_text())))
+
+
+def test_gallery_lists_every_file(cli):
+    ids = [line.split()[0] for line in cli("gallery").stdout.splitlines()]
+    assert sorted(ids) == sorted(path.stem for path in GALLERY.glob("*.skerry"))
+    assert ids[0] == "tour-1"
+
+
+@pytest.mark.parametrize("path", sorted(GALLERY.glob("*.skerry")), ids=lambda path: path.stem)
+def test_gallery_figure(cli, tmp_path, path):
+    source = f"gallery:{path.stem}"
+    if path.stem in COARSER:
+        source = tmp_path / "coarse.skerry"
+        text = path.read_text().replace("length=250", "length=30").replace("skip=150", "skip=20")
+        source.write_text(text.replace(*COARSER[path.stem]))
+    cli(f"render {source} -o a.svg")
+    assert (tmp_path / "a.svg").stat().st_size < 5e6
+    drawing = ElementTree.parse(tmp_path / "a.svg").getroot()
+    assert len(drawing.findall(f".//{SVG}text")) > 6
+    subprocess.run(["rsvg-convert", "-w", "600", "a.svg", "-o", "a.png"], cwd=tmp_path, check=True)
+    image = Image.open(tmp_path / "a.png").convert("L")
+    inside = image.crop((80, image.height // 8, 570, image.height - 60))
+    assert sum(inside.histogram()[:200]) > 20
+
+
+@pytest.mark.parametrize("name", ["tour-3", "u10", "b2", "g13-3d", "nv3"])
+def test_saved_opened_and_embedded_documents_render_alike(cli, tmp_path, comma_locale, name):
+    comma = os.environ | comma_locale | {"LANGUAGE": "en"}
+    for suffix in "skerry", "png", "svg":
+        cli(f"render gallery:{name} --size 100.5mm --dpi 100 --line-width 0.75 -o first.{suffix}")
+    for source, suffix in ("skerry", "skerry"), ("skerry", "png"), ("png", "svg"), ("svg", "png"):
+        cli(f"render first.{source} -o again.{suffix}", env=comma)
+        assert (tmp_path / f"again.{suffix}").read_bytes() == (tmp_path / f"first.{suffix}").read_bytes()
+
+
+def differ(a, b):
+    """The share of `a` whose shade is found nowhere within a pixel of the same place in `b`."""
+    a, b = (image.convert("L").crop((0, 0, *a.size)).filter(ImageFilter.BoxBlur(1)) for image in (a, b))
+    lighter = ImageChops.subtract(a, b.filter(ImageFilter.MaxFilter(3)))
+    darker = ImageChops.subtract(b.filter(ImageFilter.MinFilter(3)), a)
+    return ImageStat.Stat(ImageChops.add(lighter, darker).point(lambda level: level > 28)).mean[0]
+
+
+@pytest.mark.parametrize("line", [
+    "gallery:tour-3", "gallery:g3", "gallery:nv3 --with title", "gallery:nv1", "gallery:tour-5", "gallery:g13-3d",
+])
+def test_vector_files_look_like_the_png(cli, tmp_path, line):
+    for suffix in "png", "svg", "pdf":
+        cli(f"render {line} --size 5x4in --dpi 288 --font-size 9 -o a.{suffix}")
+    subprocess.run("rsvg-convert -d 288 -p 288 a.svg -o svg.png && pdftoppm -r 288 -png -singlefile a.pdf pdf",
+                   shell=True, cwd=tmp_path, check=True)
+    png = Image.open(tmp_path / "a.png")
+    assert png.size == (1440, 1152) and png.info["dpi"] == pytest.approx((288, 288), abs=0.02)
+    assert differ(png, Image.new("RGB", png.size, "white")) > 0.02
+    for name in "svg.png", "pdf.png":
+        seen = Image.open(tmp_path / name)
+        assert seen.size == pytest.approx(png.size, abs=1)
+        assert max(differ(png, seen), differ(seen, png)) < 0.002, name
+
+
+def test_typed_text_stays_text(cli, tmp_path):
+    title = '=1+1 <b>&amp; "α" </svg> \\n %s'
+    cli("render gallery:tour-3 -o a.svg --title", title + "\x07")
+    texts = ["".join(text.itertext()) for text in ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}text")]
+    assert {title, "(a)", "(b)", "B = 1.93", "stable"} <= set(texts)
+    cli("render a.svg --without legend,letters,parameters -o b.svg")
+    texts = ["".join(text.itertext()) for text in ElementTree.parse(tmp_path / "b.svg").iter(f"{SVG}text")]
+    assert {title, "(a)", "B = 1.93", "stable"} & set(texts) == {title}
+    cli("render a.svg -o a.csv")
+    for cell in (cell for row in csv.reader((tmp_path / "a.csv").open()) for cell in row):
+        assert cell[:1] not in ("=", "+", "-", "@") or math.isfinite(float(cell))
+
+
+def test_presets_and_appearance(cli, tmp_path):
+    cli("render gallery:u2b --preset one-column --dpi 150 --with grey,transparent -o a.png")
+    image = Image.open(tmp_path / "a.png").convert("RGBA")
+    red, green, blue, alpha = image.split()
+    assert image.width == round(85 / 25.4 * 150)
+    assert red.tobytes() == green.tobytes() == blue.tobytes()
+    assert alpha.getpixel((0, 0)) == 0 and alpha.getextrema()[1] == 255
+
+    ink = {}
+    for width in 0.5, 2:
+        cli(f"render gallery:g10 --dpi 100 --line-width {width} -o a.png")
+        ink[width] = ImageStat.Stat(Image.open(tmp_path / "a.png").convert("HSV")).mean[1]
+    assert ink[2] > 2 * ink[0.5]
+
+
+def test_edited_figure_keeps_its_document(cli, tmp_path):
+    cli("render gallery:u4a --size 300 -o a.png")
+    image, notes = Image.open(tmp_path / "a.png"), PngInfo()
+    notes.add_text("skerry-document", image.text["skerry-document"], zip=True)
+    image.save(tmp_path / "edited.png", pnginfo=notes)
+    cli("render edited.png -o b.png")
+    assert (tmp_path / "b.png").read_bytes() == (tmp_path / "a.png").read_bytes()
+    image.save(tmp_path / "stripped.png")
+    assert "holds no document" in cli("render stripped.png -o c.png", status=1).stderr
+
+
+def test_frames(cli, tmp_path):
+    cli("render gallery:u4a --size 300 --sweep B=1.9:2:3 -o film.png")
+    cli("render gallery:u4a --size 300 -p B=1.95 -o one.png")
+    assert sorted(path.name for path in tmp_path.glob("film*")) == [f"film-000{k}.png" for k in (1, 2, 3)]
+    assert Image.open(tmp_path / "film-0002.png").tobytes() == Image.open(tmp_path / "one.png").tobytes()
+
+
+def test_numbers_behind_the_panes(cli, tmp_path):
+    cli("render gallery:tour-3 -o portrait.csv")
+    cli("render gallery:tour-3 --panes series -o series.csv")
+    orbit = cli("orbit conservative -p B=1.93 -i u=1.646,v=0.09 --steps 60").stdout
+    assert (tmp_path / "series.csv").read_text() == orbit
+    rows = read_table(tmp_path / "portrait.csv")
+    assert [row["u"] for row in rows[:61]] == [row["u"] for row in csv.DictReader(io.StringIO(orbit))]
+    assert {"orbit", "saddle", "elliptic", "stable-manifold", "automatic"} <= {row["part"] for row in rows}
+
+    cli("render gallery:nv3 -o chart.csv")
+    assert {row["diamond"] for row in read_table(tmp_path / "chart.csv")} == {"0", "1"}
+    cli("render gallery:nv2 -o exponent.csv")
+    assert max(float(row["lyapunov"]) for row in read_table(tmp_path / "exponent.csv")) > 0.4
+
+
+def test_coefficients_change_sign_where_they_should(cli, tmp_path):
+    cli("render gallery:g2 -o a.csv")
+    for name, where in ("a12", 0.116), ("a21", 0.247):
+        points = [(float(row["h"]), float(row["a_jk"])) for row in read_table(tmp_path / "a.csv") if row["part"] == name]
+        (h, a), (k, b) = next(pair for pair in zip(points, points[1:]) if pair[0][1] < 0 < pair[1][1])
+        assert h - a * (k - h) / (b - a) == pytest.approx(where, abs=2e-3)
+
+
+def test_three_axes_are_of_one_moment(cli, tmp_path):
+    (tmp_path / "a.skerry").write_text(
+        "[Skerry]\nformat=2\nmodel=logistic\n[Orbit 1]\nstart-x=0.3\n[Portrait]\nlength=20\n"
+        "[3D]\ny=x\ny-form=later\ny-shift=2\n[Figure]\npanes=3d\n[End]\n")
+    cli("render a.skerry -o a.csv")
+    rows = read_table(tmp_path / "a.csv")
+    assert len(rows) == 21 and rows[0]["x"] == "0.3"
+    for now, after in zip(rows, rows[1:]):
+        assert (now["x[k+1]"], now["x[k+2]"]) == (after["x"], after["x[k+1]"])
+
+
+@pytest.mark.parametrize("line, status, words", [
+    ("render", 2, "Name a document"),
+    ("render gallery:u4a", 2, "-o"),
+    ("render gallery:u4 -o a.png", 1, "Did you mean"),
+    ("render missing.skerry -o a.png", 1, "missing.skerry"),
+    ("render gallery:u4a -o a.png --size 3furlongs", 1, "85x60mm"),
+    ("render gallery:u4a -o a.png --size 2000mm", 1, "16384"),
+    ("render gallery:u4a -o a.png --size 40mm --font-size 20", 1, "no room"),
+    ("render gallery:u4a -o a.png --dpi 0", 1, "above 0"),
+    ("render gallery:u4a -o a.png --with gray", 1, "grey"),
+    ("render gallery:u4a -o a.png --panes plot", 1, "portrait,series"),
+    ("render gallery:u4a -o a.png --panes rotation", 1, "switched on"),
+    ("render gallery:u4a -o a.png --sweep B=1:2:100000", 1, "9999"),
+    ("render gallery:u4a -o a.csv --panes series", 1, "no orbit"),
+])
+def test_refusals(cli, tmp_path, line, status, words):
+    assert words in cli(line, status=status).stderr
+    assert not list(tmp_path.iterdir())
