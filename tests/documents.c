@@ -1,4 +1,5 @@
 /* Documents on disk. tests/documents has a sample of each format, which must open for ever. */
+#include "engine/scene/charting.h"
 #include "engine/scene/document-file.h"
 #include "engine/scene/gallery.h"
 #include "engine/scene/overlay.h"
@@ -261,7 +262,10 @@ test_sweeps_survive (void)
   g_autoptr (SkDocument) document = open_document ("hutchinson", "");
   document->stage = SK_STAGE_CHART;
   document->charting =
-      (SkCharting){ 12.5, 40, SK_CARRY_BOTH, 77, false, SK_MEASURE_ESCAPE, 3, false, 2 };
+      (SkCharting){ 12.5, 40, SK_CARRY_BOTH, 77, false, SK_MEASURE_ESCAPE, 3, false, -1 };
+  document->sliders[2] = (SkSliderScale){ { 0.01, 1 }, true };
+  sk_charting_set_third (document, 2);
+  document->sliders[2].logarithmic = false;
   document->views[SK_PANE_CHART] = (SkView){ { 2, true, { -2, -0.5 }, SK_AXIS_PARAMETER },
                                              { 0, false, { 1, 3 }, SK_AXIS_START } };
   SkView diagram = document->views[SK_PANE_DIAGRAM];

@@ -80,6 +80,19 @@ attach_shader (SkSpaceGl *self, GLenum type, const char *resource)
   glDeleteShader (shader);
 }
 
+/* Either kind of OpenGL will do, where an area by itself would insist on one. */
+static GdkGLContext *
+create_context (GtkGLArea *area)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GdkGLContext) context = gdk_surface_create_gl_context (
+      gtk_native_get_surface (gtk_widget_get_native (GTK_WIDGET (area))), &error);
+  if (context && gdk_gl_context_realize (context, &error))
+    return g_steal_pointer (&context);
+  gtk_gl_area_set_error (area, error);
+  return NULL;
+}
+
 static void
 realize (GtkWidget *widget)
 {
@@ -221,6 +234,7 @@ sk_space_gl_class_init (SkSpaceGlClass *class)
   G_OBJECT_CLASS (class)->finalize = finalize;
   GTK_WIDGET_CLASS (class)->realize = realize;
   GTK_WIDGET_CLASS (class)->unrealize = unrealize;
+  GTK_GL_AREA_CLASS (class)->create_context = create_context;
   GTK_GL_AREA_CLASS (class)->render = render;
 }
 

@@ -18,7 +18,7 @@ enum { PROBLEM_SECONDS = 10 };
 struct _SkWindow {
   AdwApplicationWindow parent;
   AdwToastOverlay *toasts;
-  GtkMenuButton *model_button;
+  GtkMenuButton *model_button, *menu_button;
   GtkLabel *model_name;
   GMenu *recent_menu;
   SkModelChooser *chooser;
@@ -97,6 +97,12 @@ update (SkWindow *self)
     g_clear_object (&self->toast);
   }
   show_title (self);
+}
+
+static void
+focus_portrait (SkWindow *self)
+{
+  gtk_window_set_focus (GTK_WINDOW (self), sk_stages_get_canvases (self->stages)->pdata[0]);
 }
 
 static void
@@ -192,6 +198,7 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("window"));
   gtk_widget_class_bind_template_child (widget_class, SkWindow, toasts);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_button);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_name);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, chooser);
@@ -235,7 +242,11 @@ sk_window_new (GtkApplication *application, SkSession *session)
   sk_stages_bind (self->stages, session);
   sk_status_bar_bind (self->status, session, sk_stages_get_canvases (self->stages));
 
-  gtk_window_set_focus (GTK_WINDOW (self), sk_stages_get_canvases (self->stages)->pdata[0]);
+  focus_portrait (self);
+
+  /* A menu that closes from a submenu keeps the focus, and would swallow every shortcut. */
+  g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
+                           G_CALLBACK (focus_portrait), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_object (session, "news", G_CALLBACK (show_toast), self, G_CONNECT_SWAPPED);

@@ -72,10 +72,10 @@ walk_axis (SkLedger *ledger, const SkModel *model, SkPaneKind pane, bool vertica
     chosen = choice->kind == axis->kind && choice->quantity == axis->quantity ? i : chosen;
   }
   sk_ledger_range (ledger, vertical ? "y-range" : "x-range", &axis->range);
+  if (sk_axis_get_quantity (axis, model))
+    sk_ledger_flag (ledger, vertical ? "y-logarithmic" : "x-logarithmic", &axis->logarithmic);
   if (choices->len == 0)
     return;
-
-  sk_ledger_flag (ledger, vertical ? "y-logarithmic" : "x-logarithmic", &axis->logarithmic);
   chosen = sk_ledger_choice (ledger, vertical ? "y" : "x", names, chosen);
   axis->kind = g_array_index (choices, SkAxis, chosen).kind;
   axis->quantity = g_array_index (choices, SkAxis, chosen).quantity;
