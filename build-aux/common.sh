@@ -9,7 +9,7 @@ BUILD_PACKAGES=(
   libgtk-4-dev libadwaita-1-dev libgsl-dev libsleef-dev libjson-glib-dev
   adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-stix
 )
-TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin parallel)
+TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin parallel xppaut)
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {

@@ -125,6 +125,8 @@ engine_sources = files(
   'step/tangents.c',
 )
 
+subdir('xpp')
+
 # The kernel is compiled once for each instruction set, and chosen at run time.
 kernel_flags = { 'portable': [] }
 if host_machine.cpu_family() == 'x86_64'
