@@ -29,4 +29,11 @@
     <file>verhulst.model</file>
     <file>winter.model</file>
   </gresource>
+  <gresource prefix="/app/skerry/Skerry/templates">
+    <file alias="index">../templates/index</file>
+    <file alias="delay.model">../templates/delay.model</file>
+    <file alias="flow.model">../templates/flow.model</file>
+    <file alias="impulsive.model">../templates/impulsive.model</file>
+    <file alias="map.model">../templates/map.model</file>
+  </gresource>
 </gresources>

@@ -37,6 +37,14 @@ build_sign (SkGraph *graph, const SkNode *const *x)
                           sk_graph_binary (graph, SK_OP_LESS, x[0], zero));
 }
 
+static const SkNode *
+build_ceil (SkGraph *graph, const SkNode *const *x)
+{
+  return sk_graph_unary (
+      graph, SK_OP_NEGATE,
+      sk_graph_unary (graph, SK_OP_FLOOR, sk_graph_unary (graph, SK_OP_NEGATE, x[0])));
+}
+
 /* The remainder has the sign of the divisor. */
 static const SkNode *
 build_mod (SkGraph *graph, const SkNode *const *x)
@@ -74,6 +82,7 @@ static const SkBuiltin BUILTINS[] = {
   { "sinh", 1, .op = SK_OP_SINH },
   { "cosh", 1, .op = SK_OP_COSH },
   { "tanh", 1, .op = SK_OP_TANH },
+  { "erf", 1, .op = SK_OP_ERF },
   { "atan2", 2, .op = SK_OP_ATAN2 },
   { "min", 2, .op = SK_OP_MIN },
   { "max", 2, .op = SK_OP_MAX },
@@ -81,6 +90,7 @@ static const SkBuiltin BUILTINS[] = {
   { "softplus", 1, .build = build_softplus },
   { "log10", 1, .build = build_log10 },
   { "sign", 1, .build = build_sign },
+  { "ceil", 1, .build = build_ceil },
   { "mod", 2, .build = build_mod },
   { "if", 3, .build = build_if },
 };

@@ -7,25 +7,25 @@
 
 /* Resources end with a zero byte that their size does not count. */
 static char *
-read_resource (const char *name)
+read_resource (const char *folder, const char *name)
 {
-  g_autofree char *path = g_strconcat ("/app/skerry/Skerry/models/", name, NULL);
+  g_autofree char *path = g_strconcat ("/app/skerry/Skerry/", folder, "/", name, NULL);
   g_autoptr (GBytes) bytes = g_resource_lookup_data (sk_models_get_resource (), path, 0, NULL);
   return bytes ? g_strdup (g_bytes_get_data (bytes, NULL)) : NULL;
 }
 
 static GStrv
-list_ids (void)
+list_ids (const char *folder)
 {
-  g_autofree char *index = read_resource ("index");
+  g_autofree char *index = read_resource (folder, "index");
   return g_strsplit (g_strstrip (index), "\n", -1);
 }
 
-SkModel *
-sk_catalogue_get (const char *id)
+static SkModel *
+get_model (const char *folder, const char *id)
 {
   g_autofree char *name = g_strconcat (id, ".model", NULL);
-  g_autofree char *text = read_resource (name);
+  g_autofree char *text = read_resource (folder, name);
   if (!text)
     return NULL;
 
@@ -35,20 +35,38 @@ sk_catalogue_get (const char *id)
   return model;
 }
 
+static GPtrArray *
+list_models (const char *folder)
+{
+  GPtrArray *models = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_model_unref);
+  g_auto (GStrv) ids = list_ids (folder);
+  for (char **id = ids; *id; id++)
+    g_ptr_array_add (models, get_model (folder, *id));
+  return models;
+}
+
+SkModel *
+sk_catalogue_get (const char *id)
+{
+  return get_model ("models", id);
+}
+
 GPtrArray *
 sk_catalogue_list (void)
 {
-  GPtrArray *models = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_model_unref);
-  g_auto (GStrv) ids = list_ids ();
-  for (char **id = ids; *id; id++)
-    g_ptr_array_add (models, sk_catalogue_get (*id));
-  return models;
+  return list_models ("models");
+}
+
+GPtrArray *
+sk_catalogue_list_templates (void)
+{
+  return list_models ("templates");
 }
 
 static void
 refuse_unknown (const char *name, GError **error)
 {
-  g_auto (GStrv) ids = list_ids ();
+  g_auto (GStrv) ids = list_ids ("models");
   g_autoptr (GPtrArray) candidates = g_ptr_array_new ();
   for (char **id = ids; *id; id++)
     g_ptr_array_add (candidates, *id);

@@ -6,6 +6,10 @@
 /* Every built-in model, in the order of the catalogue. The array owns its references. */
 GPtrArray *sk_catalogue_list (void);
 
+/* A small model of each kind to start from, with comments that teach the language. Their ids are
+ * map, flow, impulsive and delay. The array owns its references. */
+GPtrArray *sk_catalogue_list_templates (void);
+
 /* The built-in model `id`, or NULL. */
 SkModel *sk_catalogue_get (const char *id);
 

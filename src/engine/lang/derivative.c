@@ -1,5 +1,7 @@
 #include "engine/lang/derivative.h"
 
+#include <math.h>
+
 #define NUMBER(x) sk_graph_constant (graph, x)
 #define CALL(op, a) sk_graph_unary (graph, SK_OP_##op, a)
 #define JOIN(a, op, b) sk_graph_binary (graph, SK_OP_##op, a, b)
@@ -54,6 +56,8 @@ slope (SkGraph *graph, const SkNode *f, int which)
     return CALL (SINH, a);
   case SK_OP_TANH:
     return JOIN (one, SUBTRACT, JOIN (f, MULTIPLY, f));
+  case SK_OP_ERF:
+    return JOIN (NUMBER (M_2_SQRTPI), MULTIPLY, CALL (EXP, CALL (NEGATE, JOIN (a, MULTIPLY, a))));
   case SK_OP_POWER:
     if (which) /* aᵇ ln a tends to 0 with a */
       return sk_graph_select (graph, f, JOIN (f, MULTIPLY, CALL (LN, a)), NUMBER (0));

@@ -76,6 +76,7 @@ execute (const SkInstruction *instruction, double *rows, size_t stride, size_t c
     EACH (SK_OP_SINH, SLEEF (sinh) (a[i]));
     EACH (SK_OP_COSH, SLEEF (cosh) (a[i]));
     EACH (SK_OP_TANH, SLEEF (tanh) (a[i]));
+    EACH (SK_OP_ERF, SLEEF (erf) (a[i]));
     EACH (SK_OP_ADD, a[i] + b[i]);
     EACH (SK_OP_SUBTRACT, a[i] - b[i]);
     EACH (SK_OP_MULTIPLY, a[i] * b[i]);

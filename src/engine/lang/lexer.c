@@ -12,36 +12,10 @@ typedef struct {
   GError **error;
 } Lexer;
 
-/* A symbol comes before any that it starts with. */
-static const struct {
-  const char *written, *meant;
-} SYMBOLS[] = {
-  { "..", ".." }, { "**", "^" },  { "<=", "<=" }, { ">=", ">=" }, { "==", "==" }, { "!=", "!=" },
-  { "+=", "+=" }, { "-=", "-=" }, { "*=", "*=" }, { "/=", "/=" }, { "+", "+" },   { "-", "-" },
-  { "*", "*" },   { "/", "/" },   { "^", "^" },   { "(", "(" },   { ")", ")" },   { ",", "," },
-  { ":", ":" },   { "=", "=" },   { "<", "<" },   { ">", ">" },   { "'", "'" },   { "−", "-" },
-  { "–", "-" },   { "·", "*" },   { "⋅", "*" },   { "×", "*" },   { "÷", "/" },   { "≤", "<=" },
-  { "≥", ">=" },  { "≠", "!=" },  { "′", "'" },   { "’", "'" },   { "…", ".." },
-};
-
-/* In the order of Unicode, which has a final sigma. */
-static const char *const GREEK[] = {
-  "alpha", "beta",   "gamma",   "delta", "epsilon", "zeta",    "eta",   "theta", "iota",
-  "kappa", "lambda", "mu",      "nu",    "xi",      "omicron", "pi",    "rho",   "varsigma",
-  "sigma", "tau",    "upsilon", "phi",   "chi",     "psi",     "omega",
-};
-static const gunichar ALPHA = 0x3b1;
-static const gunichar CAPITAL_ALPHA = 0x391;
-static const gunichar SUBSCRIPT_ZERO = 0x2080;
-
-gunichar
-sk_greek_letter (const char *name, size_t length)
+bool
+sk_is_line_end (const char *text)
 {
-  for (gunichar i = 0; i < G_N_ELEMENTS (GREEK); i++)
-    if (strlen (GREEK[i]) == length && g_ascii_tolower (*name) == GREEK[i][0]
-        && strncmp (name + 1, GREEK[i] + 1, length - 1) == 0)
-      return (g_ascii_isupper (*name) ? CAPITAL_ALPHA : ALPHA) + i;
-  return 0;
+  return *text == '\n' || (*text == '\r' && text[1] != '\n') || g_utf8_get_char (text) == 0x2029;
 }
 
 static gunichar
@@ -54,10 +28,10 @@ static gunichar
 take (Lexer *lexer)
 {
   gunichar c = peek (lexer);
-  lexer->at = g_utf8_next_char (lexer->at);
   lexer->place.column++;
-  if (c == '\n')
+  if (sk_is_line_end (lexer->at))
     lexer->place = (SkPlace){ lexer->place.line + 1, 1 };
+  lexer->at = g_utf8_next_char (lexer->at);
   return c;
 }
 
@@ -84,6 +58,7 @@ static void
 add (Lexer *lexer, SkTokenKind kind, SkPlace place, const char *text)
 {
   SkToken token = { kind, place, g_string_chunk_insert_const (lexer->strings, text) };
+  token.place.length = lexer->place.column - place.column;
   const SkToken *last = last_token (lexer);
 
   /* No statement starts with an operator or a string, so these carry on the line before. */
@@ -110,41 +85,50 @@ read_number (Lexer *lexer)
   if (g_ascii_tolower (*lexer->at) != 'e')
     return;
 
-  bool has_sign = lexer->at[1] == '+' || lexer->at[1] == '-';
-  if (g_ascii_isdigit (lexer->at[1 + has_sign])) {
-    keep (lexer);
-    keep (lexer);
-    read_digits (lexer);
+  int length;
+  const char *sign = sk_spell_symbol (lexer->at + 1, &length);
+  bool has_sign = sign && length == 1 && (*sign == '+' || *sign == '-');
+  if (!g_ascii_isdigit (*g_utf8_offset_to_pointer (lexer->at, 1 + has_sign)))
+    return;
+  keep (lexer);
+  if (has_sign) {
+    take (lexer);
+    g_string_append (lexer->text, sign);
   }
+  read_digits (lexer);
 }
 
 static void
 read_name (Lexer *lexer)
 {
-  for (;; take (lexer)) {
-    gunichar c = peek (lexer);
-    gunichar greek = g_unichar_tolower (c) - ALPHA;
-    if (greek < G_N_ELEMENTS (GREEK)) {
-      char initial = GREEK[greek][0];
-      g_string_append_c (lexer->text, g_unichar_isupper (c) ? g_ascii_toupper (initial) : initial);
-      g_string_append (lexer->text, GREEK[greek] + 1);
-    } else if (c - SUBSCRIPT_ZERO < 10)
-      g_string_append_unichar (lexer->text, '0' + c - SUBSCRIPT_ZERO);
-    else if (g_unichar_isalpha (c) || g_unichar_isdigit (c) || g_unichar_ismark (c) || c == '_')
-      g_string_append_unichar (lexer->text, c);
-    else
-      return;
+  while (sk_spell_letter (lexer->text, peek (lexer)))
+    take (lexer);
+}
+
+/* x⁻¹² is x^-12. This adds the symbols, and leaves the number. */
+static bool
+read_superscript (Lexer *lexer)
+{
+  add (lexer, SK_TOKEN_SYMBOL, lexer->place, "^");
+  if (sk_spell_superscript (peek (lexer)) == '-') {
+    add (lexer, SK_TOKEN_SYMBOL, lexer->place, "-");
+    take (lexer);
   }
+  while (g_ascii_isdigit (sk_spell_superscript (peek (lexer))))
+    g_string_append_c (lexer->text, sk_spell_superscript (take (lexer)));
+  return lexer->text->len > 0
+         || sk_refuse (lexer->error, _ ("This power lacks its digits; write it as a^(-b)."));
 }
 
 static bool
 read_string (Lexer *lexer)
 {
-  gunichar closing = take (lexer) == '"' ? '"' : U'”';
+  gunichar opening = take (lexer);
+  gunichar closing = opening == U'“' ? U'”' : opening == U'„' ? U'“' : opening == U'«' ? U'»' : '"';
   while (peek (lexer) != closing) {
     if (lexer->at[0] == '\\' && (lexer->at[1] == '"' || lexer->at[1] == '\\'))
       take (lexer);
-    if (!*lexer->at || *lexer->at == '\n')
+    if (!*lexer->at || sk_is_line_end (lexer->at))
       return sk_refuse (lexer->error, _ ("This text lacks its closing quotation mark."));
     keep (lexer);
   }
@@ -155,20 +139,22 @@ read_string (Lexer *lexer)
 static bool
 read_symbol (Lexer *lexer)
 {
-  for (size_t i = 0; i < G_N_ELEMENTS (SYMBOLS); i++)
-    if (strncmp (lexer->at, SYMBOLS[i].written, strlen (SYMBOLS[i].written)) == 0) {
-      for (glong n = g_utf8_strlen (SYMBOLS[i].written, -1); n > 0; n--)
-        take (lexer);
-      g_string_assign (lexer->text, SYMBOLS[i].meant);
-      lexer->open_brackets += (SYMBOLS[i].meant[0] == '(') - (SYMBOLS[i].meant[0] == ')');
-      return true;
-    }
+  int length;
+  const char *symbol = sk_spell_symbol (lexer->at, &length);
+  if (symbol) {
+    while (length-- > 0)
+      take (lexer);
+    g_string_assign (lexer->text, symbol);
+    lexer->open_brackets += (*symbol == '(') - (*symbol == ')');
+    return true;
+  }
 
   gunichar c = peek (lexer);
+  keep (lexer);
   if (!g_unichar_isgraph (c))
     return sk_refuse (lexer->error, _ ("The invisible character U+%04X has no meaning here."), c);
-  keep (lexer);
-  return sk_refuse (lexer->error, _ ("The character “%s” has no meaning here."), lexer->text->str);
+  return sk_refuse (lexer->error, _ ("The character “%s” has no meaning here.%s"), lexer->text->str,
+                    sk_spell_advice (lexer->text->str));
 }
 
 static bool
@@ -183,16 +169,16 @@ read_token (Lexer *lexer)
   if (g_ascii_isdigit (*lexer->at) || (c == '.' && g_ascii_isdigit (lexer->at[1]))) {
     kind = SK_TOKEN_NUMBER;
     read_number (lexer);
-  } else if (g_unichar_isalpha (c) || c == '_') {
+  } else if ((g_unichar_isalpha (c) && g_unichar_type (c) != G_UNICODE_MODIFIER_LETTER)
+             || c == '_') {
     kind = SK_TOKEN_NAME;
     read_name (lexer);
-  } else if (c == '"' || c == U'“') {
+  } else if (c == '"' || c == U'“' || c == U'„' || c == U'«') {
     kind = SK_TOKEN_STRING;
     succeeded = read_string (lexer);
-  } else if (c == U'²' || c == U'³') {
-    add (lexer, SK_TOKEN_SYMBOL, place, "^");
+  } else if (sk_spell_superscript (c)) {
     kind = SK_TOKEN_NUMBER;
-    g_string_assign (lexer->text, take (lexer) == U'²' ? "2" : "3");
+    succeeded = read_superscript (lexer);
   } else
     succeeded = read_symbol (lexer);
 
@@ -207,12 +193,13 @@ skip_blanks (Lexer *lexer)
 {
   for (bool in_comment = false; *lexer->at; take (lexer)) {
     gunichar c = peek (lexer);
-    in_comment = c == '#' || (in_comment && c != '\n');
+    bool ends_line = sk_is_line_end (lexer->at);
+    in_comment = c == '#' || (in_comment && !ends_line);
     if (!in_comment && !g_unichar_isspace (c) && g_unichar_type (c) != G_UNICODE_FORMAT)
       return;
 
     const SkToken *last = last_token (lexer);
-    if (c == '\n' && lexer->open_brackets <= 0 && last && last->kind != SK_TOKEN_LINE_END
+    if (ends_line && lexer->open_brackets <= 0 && last && last->kind != SK_TOKEN_LINE_END
         && !is_operator (last))
       add (lexer, SK_TOKEN_LINE_END, lexer->place, "");
   }
@@ -227,11 +214,14 @@ sk_lex (const char *text, GStringChunk *strings, SkPlace *fault, GError **error)
   SkPlace end = lexer.place;
 
   for (skip_blanks (&lexer); *lexer.at; skip_blanks (&lexer)) {
-    *fault = lexer.place;
-    if (!read_token (&lexer))
+    SkPlace start = lexer.place;
+    if (!read_token (&lexer)) {
+      *fault = (SkPlace){ start.line, start.column, lexer.place.column - start.column };
       return NULL;
+    }
     end = lexer.place;
   }
+  lexer.place = end;
   add (&lexer, SK_TOKEN_LINE_END, end, "");
   add (&lexer, SK_TOKEN_END, end, "");
   return g_steal_pointer (&tokens);

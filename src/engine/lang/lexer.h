@@ -3,10 +3,11 @@
 #pragma once
 
 #include "engine/base/error.h"
+#include "engine/lang/spelling.h"
 
-/* Both count from 1; a column counts characters. */
+/* A stretch of one line. Lines and columns count from 1; columns and lengths count characters. */
 typedef struct {
-  int line, column;
+  int line, column, length;
 } SkPlace;
 
 typedef enum {
@@ -28,5 +29,5 @@ typedef struct {
  * On failure, sets `fault`. */
 GArray *sk_lex (const char *text, GStringChunk *strings, SkPlace *fault, GError **error);
 
-/* The Greek letter that the first `length` bytes of `name` spell, or 0. */
-gunichar sk_greek_letter (const char *name, size_t length);
+/* Whether a line ends with the first character of `text`, as GTK's text buffers count lines. */
+bool sk_is_line_end (const char *text);

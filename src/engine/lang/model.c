@@ -178,28 +178,38 @@ compile (SkModel *model)
 }
 
 SkModel *
-sk_model_new (const char *id, const char *text, GError **error)
+sk_model_compile (const char *id, const char *text, SkDiagnosis *diagnosis)
 {
-  if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20) {
-    sk_refuse (error, _ ("“%s” is larger than the limit of %zu MiB."), id,
-               (size_t) SK_LARGEST_MODEL_MIB);
-    return NULL;
-  }
-
   g_autoptr (SkModel) model = g_new0 (SkModel, 1);
   atomic_init (&model->references, 1);
   model->id = g_strdup (id);
-  model->text = g_strdup (text);
   model->source = sk_source_new ();
   model->system = sk_system_new ();
-  compile (model);
+  if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20)
+    sk_source_fail (model->source, (SkPlace){ 1, 1 },
+                    _ ("The model is larger than the limit of %d MiB."), SK_LARGEST_MODEL_MIB);
+  else {
+    model->text = g_utf8_make_valid (text, -1);
+    compile (model);
+  }
 
   const SkSource *source = model->source;
   if (!source->error)
     return g_steal_pointer (&model);
-  sk_refuse (error, "%s:%d:%d: %s", id, source->fault.line, source->fault.column,
-             source->error->message);
+  *diagnosis =
+      (SkDiagnosis){ source->fault, g_strdup (source->error->message), g_strdup (source->unknown) };
   return NULL;
+}
+
+SkModel *
+sk_model_new (const char *id, const char *text, GError **error)
+{
+  g_auto (SkDiagnosis) diagnosis = { 0 };
+  SkModel *model = sk_model_compile (id, text, &diagnosis);
+  if (!model)
+    sk_refuse (error, "%s:%d:%d: %s", id, diagnosis.place.line, diagnosis.place.column,
+               diagnosis.message);
+  return model;
 }
 
 SkModel *

@@ -4,6 +4,7 @@
  * then give the quantities, and the equations give the system that steppers run. */
 #pragma once
 
+#include "engine/lang/diagnosis.h"
 #include "engine/lang/quantity.h"
 #include "engine/lang/syntax.h"
 #include "engine/lang/system.h"
@@ -59,6 +60,9 @@ typedef struct {
 
 /* Compiles UTF-8 `text`. An error starts with "id:line:column: ". */
 SkModel *sk_model_new (const char *id, const char *text, GError **error);
+
+/* The same for an editor. On failure it fills `diagnosis`, which the caller clears. */
+SkModel *sk_model_compile (const char *id, const char *text, SkDiagnosis *diagnosis);
 
 SkModel *sk_model_ref (const SkModel *model);
 void sk_model_unref (SkModel *model);

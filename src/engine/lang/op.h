@@ -28,6 +28,7 @@ typedef enum {
   SK_OP_SINH,
   SK_OP_COSH,
   SK_OP_TANH,
+  SK_OP_ERF,
   /* Two operands */
   SK_OP_ADD,
   SK_OP_SUBTRACT,

@@ -1,5 +1,7 @@
 #include "engine/lang/parser.h"
 
+#include "engine/lang/slip.h"
+
 #include <string.h>
 
 enum { DEEPEST_NESTING = 200 };
@@ -47,45 +49,18 @@ sk_parser_accept (SkParser *parser, const char *text)
   return found;
 }
 
-/* Whether `after` follows `before` with no space between. */
-static bool
-touches (const SkToken *before, const SkToken *after)
-{
-  return after->place.line == before->place.line
-         && after->place.column == before->place.column + g_utf8_strlen (before->text, -1);
-}
-
-/* Explains the two slips that people make most: a decimal comma and an unwritten product. */
-static void
-explain_slip (SkParser *parser)
-{
-  const SkToken *token = parser->token;
-  if (token == &g_array_index (parser->tokens, SkToken, 0))
-    return;
-
-  const SkToken *before = token - 1;
-  if (before->kind == SK_TOKEN_NUMBER && sk_token_is (token, ",")
-      && token[1].kind == SK_TOKEN_NUMBER && touches (token, token + 1))
-    sk_source_fail (parser->source, token->place, _ ("Write %s.%s, with a decimal point."),
-                    before->text, token[1].text);
-
-  bool after_operand =
-      before->kind == SK_TOKEN_NUMBER || before->kind == SK_TOKEN_NAME || sk_token_is (before, ")");
-  if (after_operand && before->place.line == token->place.line
-      && (token->kind == SK_TOKEN_NAME || sk_token_is (token, "(")))
-    sk_source_fail (parser->source, token->place,
-                    _ ("An operator is missing; for a product, write %s*%s."), before->text,
-                    token->text);
-}
-
+/* `must_end` tells that nothing but an operator could have carried the expression on. */
 static void *
-fail_expecting (SkParser *parser, const char *wanted)
+fail_expecting (SkParser *parser, const char *wanted, bool must_end)
 {
   const SkToken *token = parser->token;
+  sk_slip_explain_token (parser->source, &g_array_index (parser->tokens, SkToken, 0), token,
+                         must_end);
   if (token->kind >= SK_TOKEN_LINE_END)
     return sk_source_fail (parser->source, token->place, _ ("The line ends before %s."), wanted);
-  return sk_source_fail (parser->source, token->place, _ ("Expected %s, but found “%s”."), wanted,
-                         token->text);
+  return sk_source_fail (parser->source, token->place, _ ("Expected %s, but found “%s”.%s"), wanted,
+                         token->text,
+                         token->kind == SK_TOKEN_SYMBOL ? sk_spell_advice (token->text) : "");
 }
 
 bool
@@ -95,9 +70,7 @@ sk_parser_expect (SkParser *parser, const char *text)
     return true;
 
   g_autofree char *quoted = g_strdup_printf (_ ("“%s”"), text);
-  if (g_str_equal (text, ")"))
-    explain_slip (parser);
-  fail_expecting (parser, quoted);
+  fail_expecting (parser, quoted, g_str_equal (text, ")"));
   return false;
 }
 
@@ -106,13 +79,11 @@ sk_parser_expect_kind (SkParser *parser, SkTokenKind kind, const char *wanted)
 {
   if (!parser->source->error && parser->token->kind == kind)
     return parser->token++->text;
-  if (kind == SK_TOKEN_LINE_END)
-    explain_slip (parser);
-  return fail_expecting (parser, wanted);
+  return fail_expecting (parser, wanted, kind == SK_TOKEN_LINE_END);
 }
 
-static SkSyntax *
-make (SkParser *parser, SkSyntaxKind kind, const SkToken *start, SkSyntax *first)
+SkSyntax *
+sk_parser_make (SkParser *parser, SkSyntaxKind kind, const SkToken *start, SkSyntax *first)
 {
   if (parser->source->error)
     return NULL;
@@ -127,11 +98,11 @@ sk_parse_name (SkParser *parser)
 {
   const SkToken *start = parser->token;
   sk_parser_expect_kind (parser, SK_TOKEN_NAME, _ ("a name"));
-  return make (parser, SK_SYNTAX_NAME, start, NULL);
+  return sk_parser_make (parser, SK_SYNTAX_NAME, start, NULL);
 }
 
 SkSyntax *
-sk_parse_list (SkParser *parser, SkSyntax *(*parse_item) (SkParser *) )
+sk_parse_list (SkParser *parser, SkParseFunc *parse_item)
 {
   SkSyntax *first = parse_item (parser);
   for (SkSyntax *last = first; last && sk_parser_accept (parser, ","); last = last->next)
@@ -139,8 +110,8 @@ sk_parse_list (SkParser *parser, SkSyntax *(*parse_item) (SkParser *) )
   return first;
 }
 
-static SkSyntax *
-parse_nested (SkParser *parser, SkSyntax *(*parse) (SkParser *) )
+SkSyntax *
+sk_parse_nested (SkParser *parser, SkParseFunc *parse)
 {
   if (parser->depth == DEEPEST_NESTING)
     return sk_source_fail (parser->source, parser->token->place,
@@ -157,11 +128,11 @@ parse_arguments (SkParser *parser)
   return sk_parse_list (parser, sk_parse_expression);
 }
 
-static SkSyntax *
-parse_bracketed (SkParser *parser, SkSyntax *(*parse) (SkParser *) )
+SkSyntax *
+sk_parse_bracketed (SkParser *parser, SkParseFunc *parse)
 {
   SkPlace opening = parser->token[-1].place;
-  SkSyntax *inside = parse_nested (parser, parse);
+  SkSyntax *inside = sk_parse_nested (parser, parse);
 
   /* An open bracket swallows line ends, so the fault is seen far from its cause. */
   if (!sk_token_is (parser->token, ")")
@@ -176,16 +147,18 @@ parse_atom (SkParser *parser)
 {
   const SkToken *start = parser->token;
   if (sk_parser_accept (parser, "("))
-    return make (parser, SK_SYNTAX_BRACKETS, start, parse_bracketed (parser, sk_parse_expression));
+    return sk_parser_make (parser, SK_SYNTAX_BRACKETS, start,
+                           sk_parse_bracketed (parser, sk_parse_expression));
   if (start->kind != SK_TOKEN_NUMBER && start->kind != SK_TOKEN_NAME)
-    return fail_expecting (parser, _ ("a number, a name or a bracket"));
+    return fail_expecting (parser, _ ("a number, a name or a bracket"), false);
 
   parser->token++;
   if (start->kind == SK_TOKEN_NUMBER)
-    return make (parser, SK_SYNTAX_NUMBER, start, NULL);
+    return sk_parser_make (parser, SK_SYNTAX_NUMBER, start, NULL);
   if (sk_parser_accept (parser, "("))
-    return make (parser, SK_SYNTAX_CALL, start, parse_bracketed (parser, parse_arguments));
-  return make (parser, SK_SYNTAX_NAME, start, NULL);
+    return sk_parser_make (parser, SK_SYNTAX_CALL, start,
+                           sk_parse_bracketed (parser, parse_arguments));
+  return sk_parser_make (parser, SK_SYNTAX_NAME, start, NULL);
 }
 
 /* A power binds tighter than a sign on its left, and groups from the right. */
@@ -194,15 +167,16 @@ parse_factor (SkParser *parser)
 {
   const SkToken *start = parser->token;
   if (sk_parser_accept (parser, "+"))
-    return parse_nested (parser, parse_factor);
+    return sk_parse_nested (parser, parse_factor);
   if (sk_parser_accept (parser, "-"))
-    return make (parser, SK_SYNTAX_NEGATION, start, parse_nested (parser, parse_factor));
+    return sk_parser_make (parser, SK_SYNTAX_NEGATION, start,
+                           sk_parse_nested (parser, parse_factor));
 
   SkSyntax *base = parse_atom (parser);
   if (!base || !sk_parser_accept (parser, "^"))
     return base;
-  base->next = parse_nested (parser, parse_factor);
-  return make (parser, SK_SYNTAX_POWER, start, base);
+  base->next = sk_parse_nested (parser, parse_factor);
+  return sk_parser_make (parser, SK_SYNTAX_POWER, start, base);
 }
 
 static const char *
@@ -229,7 +203,8 @@ parse_level (SkParser *parser, size_t level)
   if (level == G_N_ELEMENTS (LEVELS))
     return parse_factor (parser);
   if (level == COMPARISON_LEVEL && sk_parser_accept (parser, "not"))
-    return make (parser, SK_SYNTAX_NOT, start, parse_nested (parser, parse_comparison));
+    return sk_parser_make (parser, SK_SYNTAX_NOT, start,
+                           sk_parse_nested (parser, parse_comparison));
 
   SkSyntax *first = parse_level (parser, level + 1);
   const char *joint;
@@ -239,7 +214,7 @@ parse_level (SkParser *parser, size_t level)
       return NULL;
     last->next->joint = joint;
   }
-  return first && first->next ? make (parser, LEVELS[level].kind, start, first) : first;
+  return first && first->next ? sk_parser_make (parser, LEVELS[level].kind, start, first) : first;
 }
 
 SkSyntax *

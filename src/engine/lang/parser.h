@@ -11,6 +11,8 @@ typedef struct {
   int depth;
 } SkParser;
 
+typedef SkSyntax *SkParseFunc (SkParser *parser);
+
 bool sk_parser_init (SkParser *parser, SkSource *source, const char *text);
 void sk_parser_clear (SkParser *parser);
 
@@ -24,10 +26,20 @@ bool sk_parser_expect (SkParser *parser, const char *text);
 /* Steps over a token of `kind` and returns its text. `wanted` describes it for the message. */
 const char *sk_parser_expect_kind (SkParser *parser, SkTokenKind kind, const char *wanted);
 
+/* A node with the place and the text of `start`, or NULL after a fault. */
+SkSyntax *sk_parser_make (SkParser *parser, SkSyntaxKind kind, const SkToken *start,
+                          SkSyntax *first);
+
 SkSyntax *sk_parse_name (SkParser *parser);
 SkSyntax *sk_parse_expression (SkParser *parser);
 
 /* Items separated by commas, as siblings. */
-SkSyntax *sk_parse_list (SkParser *parser, SkSyntax *(*parse_item) (SkParser *) );
+SkSyntax *sk_parse_list (SkParser *parser, SkParseFunc *parse_item);
+
+/* Calls `parse` one level deeper, within the limit of nesting. */
+SkSyntax *sk_parse_nested (SkParser *parser, SkParseFunc *parse);
+
+/* The same after an opening bracket, and then steps over the closing one. */
+SkSyntax *sk_parse_bracketed (SkParser *parser, SkParseFunc *parse);
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkParser, sk_parser_clear)

@@ -2,6 +2,7 @@
 
 #include "engine/lang/builtin.h"
 #include "engine/lang/derivative.h"
+#include "engine/lang/slip.h"
 
 #include <math.h>
 
@@ -103,7 +104,11 @@ fail_unknown (SkScope *scope, const SkSyntax *syntax)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_copy (scope->names, NULL, NULL);
   sk_builtin_list_names (names);
-  g_autofree char *suggestion = sk_suggest (syntax->text, names);
+  g_autofree char *suggestion = sk_slip_explain_name (syntax->text, scope->bindings);
+  if (!suggestion)
+    suggestion = sk_suggest (syntax->text, names);
+  if (syntax->kind == SK_SYNTAX_NAME)
+    scope->source->unknown = syntax->text;
   return sk_source_fail (scope->source, syntax->place, _ ("“%s” is not defined.%s"), syntax->text,
                          suggestion);
 }
@@ -113,6 +118,7 @@ check_arguments (SkScope *scope, const SkSyntax *syntax, size_t wanted)
 {
   if (sk_syntax_count (syntax->first) == wanted)
     return true;
+  sk_slip_explain_arguments (scope->source, syntax);
   if (wanted == 0)
     sk_source_fail (scope->source, syntax->place,
                     _ ("“%s” is not a function; for a product, write %s*(…)."), syntax->text,
@@ -172,6 +178,9 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
   SkSubstitution origin = { sk_graph_leaf (graph, SK_OP_TIME, 0), sk_graph_constant (graph, 0) };
   const SkNode *lag =
       sk_graph_unary (graph, SK_OP_NEGATE, sk_graph_substitute (graph, when, &origin, 1));
+  if (lag->varies && when->reads_time)
+    return sk_source_fail (scope->source, call->place,
+                           _ ("A delay can depend on parameters only, and not on states."));
   if (lag->varies || !sk_node_is (sk_graph_partial (graph, when, origin.old), 1)
       || (lag->op == SK_OP_CONSTANT && !(lag->value >= 0)))
     return sk_source_fail (

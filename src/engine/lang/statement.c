@@ -1,6 +1,7 @@
 #include "engine/lang/statement.h"
 
 #include "engine/lang/parser.h"
+#include "engine/lang/slip.h"
 
 typedef void ParseFunc (SkParser *parser, SkStatement *statement);
 
@@ -248,6 +249,7 @@ parse_statement (SkParser *parser)
       return parse_with (parser, KEYWORDS[i].kind, KEYWORDS[i].parse);
     g_ptr_array_add (words, (gpointer) KEYWORDS[i].word);
   }
+  sk_slip_explain_equation (parser->source, first);
   g_autofree char *suggestion = sk_suggest (first->text, words);
   return sk_source_fail (parser->source, first->place, _ ("No statement starts with “%s”.%s"),
                          first->text, suggestion);

@@ -74,6 +74,7 @@ typedef struct {
   GPtrArray *blocks;
   GError *error; /* its message does not tell the place */
   SkPlace fault;
+  const char *unknown; /* the name at fault, if it is undefined and not called */
 } SkSource;
 
 SkSource *sk_source_new (void);

@@ -1,1 +1,5 @@
-engine_sources += files()
+engine_sources += files(
+  '../lang/diagnosis.c',
+  '../lang/slip.c',
+  '../lang/spelling.c',
+)
