@@ -45,8 +45,8 @@ unify_line_ends (char *text)
   *out = '\0';
 }
 
-char *
-sk_text_decode (const char *bytes, size_t length, GError **error)
+static char *
+decode (const char *bytes, size_t length, bool is_lossy, GError **error)
 {
   Encoding encoding = guess_encoding (bytes, length);
   size_t size = length - encoding.mark_length;
@@ -54,7 +54,11 @@ sk_text_decode (const char *bytes, size_t length, GError **error)
   gsize written = 0;
   g_autofree char *text = g_convert (bytes + encoding.mark_length, (gssize) size, "UTF-8",
                                      encoding.name, &read, &written, NULL);
-  if (!text || read < size) {
+  if ((!text || read < size) && is_lossy && !memchr (bytes, '\0', length)) {
+    g_free (text);
+    text = g_utf8_make_valid (bytes + encoding.mark_length, (gssize) size);
+    written = strlen (text);
+  } else if (!text || read < size) {
     sk_refuse (error, _ ("The text is not in a Unicode encoding; save it as UTF-8."));
     return NULL;
   }
@@ -64,6 +68,12 @@ sk_text_decode (const char *bytes, size_t length, GError **error)
   }
   unify_line_ends (text);
   return g_steal_pointer (&text);
+}
+
+char *
+sk_text_decode (const char *bytes, size_t length, GError **error)
+{
+  return decode (bytes, length, false, error);
 }
 
 /* Appends the file to `bytes` until it ends or passes `limit`. Returns errno, or 0. */
@@ -83,8 +93,8 @@ read_bytes (const char *path, size_t limit, GString *bytes)
   return failure;
 }
 
-char *
-sk_text_read (const char *path, size_t limit_mib, GError **error)
+static char *
+read_text (const char *path, size_t limit_mib, bool is_lossy, GError **error)
 {
   g_autofree char *name = g_filename_display_name (path);
   g_autoptr (GString) bytes = g_string_new (NULL);
@@ -99,8 +109,20 @@ sk_text_read (const char *path, size_t limit_mib, GError **error)
     return NULL;
   }
 
-  char *text = sk_text_decode (bytes->str, bytes->len, error);
+  char *text = decode (bytes->str, bytes->len, is_lossy, error);
   if (!text)
     g_prefix_error (error, "%s: ", name);
   return text;
+}
+
+char *
+sk_text_read (const char *path, size_t limit_mib, GError **error)
+{
+  return read_text (path, limit_mib, false, error);
+}
+
+char *
+sk_text_read_lossy (const char *path, size_t limit_mib, GError **error)
+{
+  return read_text (path, limit_mib, true, error);
 }

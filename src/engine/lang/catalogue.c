@@ -1,9 +1,6 @@
 #include "engine/lang/catalogue.h"
 
-#include "engine/base/text-file.h"
 #include "models-resource.h"
-
-#include <string.h>
 
 /* Resources end with a zero byte that their size does not count. */
 static char *
@@ -63,31 +60,14 @@ sk_catalogue_list_templates (void)
   return list_models ("templates");
 }
 
-static void
-refuse_unknown (const char *name, GError **error)
+char *
+sk_catalogue_suggest (const char *name)
 {
   g_auto (GStrv) ids = list_ids ("models");
   g_autoptr (GPtrArray) candidates = g_ptr_array_new ();
   for (char **id = ids; *id; id++)
     g_ptr_array_add (candidates, *id);
-  g_autofree char *suggestion = sk_suggest (name, candidates);
-  sk_refuse (error, _ ("“%s” is neither a built-in model nor a file.%s"), name, suggestion);
-}
-
-SkModel *
-sk_catalogue_open (const char *id_or_path, GError **error)
-{
-  SkModel *model = sk_catalogue_get (id_or_path);
-  if (model)
-    return model;
-
-  g_autofree char *name = g_filename_display_name (id_or_path);
-  if (!strchr (id_or_path, G_DIR_SEPARATOR) && !g_file_test (id_or_path, G_FILE_TEST_EXISTS)) {
-    refuse_unknown (name, error);
-    return NULL;
-  }
-  g_autofree char *text = sk_text_read (id_or_path, SK_LARGEST_MODEL_MIB, error);
-  return text ? sk_model_new (name, text, error) : NULL;
+  return sk_suggest (name, candidates);
 }
 
 bool

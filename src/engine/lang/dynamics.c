@@ -128,14 +128,23 @@ check_states (SkModel *model)
   }
 }
 
+static SkPlace
+find_declaration (const SkModel *model, const char *parameter)
+{
+  for (const SkStatement *s = model->statements; s; s = s->next)
+    if (s->kind == SK_STATEMENT_PARAMETER && g_str_equal (s->name, parameter))
+      return s->place;
+  return (SkPlace){ 1, 1 };
+}
+
 static void
-check_delays (SkModel *model)
+check_delays (SkModel *model, const SkScope *scope)
 {
   SkSystem *system = model->system;
   for (const SkStatement *s = model->statements; s; s = s->next)
     if (s->kind == SK_STATEMENT_STIFF && (system->has_delays || !system->continuous))
       sk_source_fail (model->source, s->place, _ ("“stiff” is for rates without delays."));
-    else if (s->kind == SK_STATEMENT_HISTORY && !system->has_delays)
+    else if (s->kind == SK_STATEMENT_HISTORY && !sk_scope_has_seen_delay (scope))
       sk_source_fail (model->source, s->place, _ ("Only a model with delays has a history."));
 
   /* A parameter that is a delay cannot be negative, whether or not the model says so. */
@@ -148,8 +157,8 @@ check_delays (SkModel *model)
     parameter->limits.lo = fmax (parameter->limits.lo, 0);
     parameter->range.lo = fmax (parameter->range.lo, 0);
     if (parameter->value < 0 || parameter->range.hi <= 0)
-      sk_source_fail (model->source, (SkPlace){ 1, 1 }, _ ("The delay “%s” cannot be negative."),
-                      parameter->name);
+      sk_source_fail (model->source, find_declaration (model, parameter->name),
+                      _ ("The delay “%s” cannot be negative."), parameter->name);
   }
 }
 
@@ -274,5 +283,5 @@ sk_model_read_dynamics (SkModel *model, SkScope *scope)
       read_escape (model, scope, s);
   system->is_stiff = has_statement (model, SK_STATEMENT_STIFF);
   check_states (model);
-  check_delays (model);
+  check_delays (model, scope);
 }

@@ -33,7 +33,7 @@ struct SkScope {
   Frame frame;
   SkPastFunc *delay;
   void *delay_data;
-  bool is_only_checking;
+  bool is_only_checking, has_seen_delay;
   size_t depth, visits, looks_at_past;
 };
 
@@ -82,6 +82,12 @@ sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data)
 {
   scope->delay = delay;
   scope->delay_data = data;
+}
+
+bool
+sk_scope_has_seen_delay (const SkScope *scope)
+{
+  return scope->has_seen_delay;
 }
 
 void
@@ -172,6 +178,7 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
   scope->looks_at_past++;
   if (!lower_arguments (scope, call, 1, &when))
     return NULL;
+  scope->has_seen_delay = true;
   if (scope->is_only_checking)
     return state;
 

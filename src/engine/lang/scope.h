@@ -23,6 +23,9 @@ void sk_scope_free (SkScope *scope);
 /* Gives x(t - lag) its meaning. `delay` returns NULL if there can be no delay. */
 void sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data);
 
+/* Whether any expression so far had a delay, even a definition that nothing uses. */
+bool sk_scope_has_seen_delay (const SkScope *scope);
+
 /* Gives the name of `statement` the value `node`, or the statement's own expression if NULL. */
 void sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *node);
 

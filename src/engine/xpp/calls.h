@@ -1,0 +1,11 @@
+/* Translates the names that XPPAUT itself defines. Sums are written out, and shifts are looked up.
+ */
+#pragma once
+
+#include "engine/xpp/pen.h"
+
+/* Whether `syntax` or a sibling after it has a delay anywhere. */
+bool sk_ode_has_delay (const SkSyntax *syntax);
+
+/* `syntax` is a name or a call that the file does not declare. */
+SkRank sk_ode_write_builtin (SkPen *pen, const SkSyntax *syntax, const SkOdeScope *scope);

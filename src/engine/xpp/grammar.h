@@ -1,0 +1,16 @@
+/* XPPAUT's formulas and equations, read with the lexer and the parser's tools of the model
+ * language.
+ *
+ * There are three ranks of operators, and all group from the left:  + - |  then  * / &  then ^ and
+ * the comparisons. Each rank gives a list of the kind SK_SYNTAX_SUM. if(a)then(b)else(c) and
+ * sum(a,b)of(c) give calls with three arguments, and the index of a sum is the name “i'”. */
+#pragma once
+
+#include "engine/xpp/file.h"
+
+/* After a fault these return NULL, or an item of no meaning. */
+const SkSyntax *sk_ode_parse_formula (SkOde *ode, const char *code);
+const char *sk_ode_parse_name (SkOde *ode, const char *code);
+
+/* A state's equation, a start, a function or a fixed quantity, as its left side tells. */
+SkOdeItem sk_ode_parse_equation (SkOde *ode, const char *code);

@@ -1,0 +1,84 @@
+#include "engine/xpp/ode.h"
+
+#include "engine/xpp/lines.h"
+#include "engine/xpp/names.h"
+#include "engine/xpp/trial.h"
+#include "engine/xpp/writer.h"
+
+#include <string.h>
+
+static const char EXTENSION[] = ".ode";
+
+/* An implicit step costs many explicit ones, and runs one orbit at a time. */
+static const double WORTHWHILE_GAIN = 10;
+
+bool
+sk_is_ode_path (const char *path)
+{
+  const char *extension = strrchr (path, '.');
+  return extension && sk_ode_same (extension, EXTENSION);
+}
+
+static char *
+make_title (const char *id)
+{
+  char *title = g_filename_display_basename (id);
+  if (sk_is_ode_path (title))
+    title[strlen (title) - strlen (EXTENSION)] = '\0';
+  return title;
+}
+
+/* What the compiler finds wrong with the translation is a fault of the line that it came from. */
+static SkModel *
+translate (SkOde *ode, const char *id, GHashTable *ranges, bool is_stiff)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autoptr (GArray) origins = g_array_new (false, false, sizeof (int));
+  g_autofree char *title = make_title (id);
+  sk_ode_write_model (&(SkOdeWriter){ { ode, text }, origins, ranges, is_stiff }, title);
+  if (sk_ode_has_failed (ode))
+    return NULL;
+
+  g_auto (SkDiagnosis) diagnosis = { 0 };
+  SkModel *model = sk_model_compile (id, text->str, &diagnosis);
+  if (model)
+    return model;
+  sk_ode_move_to (ode, g_array_index (origins, int, diagnosis.place.line - 1));
+  return sk_ode_fail (ode, "%s", diagnosis.message);
+}
+
+static SkTrial
+try_out (SkOde *ode, const char *id, bool is_stiff)
+{
+  g_autoptr (SkModel) draft = translate (ode, id, NULL, is_stiff);
+  return draft ? sk_trial_run (draft, ode->options.bound) : (SkTrial){ 0 };
+}
+
+static SkModel *
+translate_after_trials (SkOde *ode, const char *id)
+{
+  g_auto (SkTrial) explicit = try_out (ode, id, false);
+  g_auto (SkTrial) implicit = { 0 };
+  if (ode->options.is_implicit && explicit.is_cut_short)
+    implicit = try_out (ode, id, true);
+  bool is_stiff = implicit.pace > WORTHWHILE_GAIN * explicit.pace;
+  return translate (ode, id, is_stiff ? implicit.ranges : explicit.ranges, is_stiff);
+}
+
+SkModel *
+sk_model_new_from_ode (const char *id, const char *text, GError **error)
+{
+  g_autoptr (SkOde) ode = sk_ode_new ();
+  if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20)
+    sk_ode_fail (ode, _ ("The model is larger than the limit of %d MiB."), SK_LARGEST_MODEL_MIB);
+  else {
+    g_autofree char *valid = g_utf8_make_valid (text, -1);
+    sk_ode_read_lines (ode, valid);
+  }
+  sk_ode_bind_names (ode);
+
+  SkModel *model = translate_after_trials (ode, id);
+  if (!model)
+    sk_refuse (error, "%s:%d: %s", id, ode->line, ode->source->error->message);
+  return model;
+}

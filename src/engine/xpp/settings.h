@@ -1,0 +1,16 @@
+/* Lists such as “a=1, b=2 c”, which follow par, number, init and @. */
+#pragma once
+
+#include "engine/xpp/file.h"
+
+typedef struct {
+  const char *name;
+  const char *value; /* empty if there is none */
+} SkOdeSetting;
+
+/* Takes the next setting from `*rest`. Returns false at the end, and after a fault. */
+bool sk_ode_take_setting (SkOde *ode, const char **rest, SkOdeSetting *setting);
+
+/* The number that the value starts with, since XPPAUT reads no further: 1/2 is 1. `is_whole`, which
+ * may be NULL, tells whether that is all of it. */
+double sk_ode_read_number (SkOde *ode, SkOdeSetting setting, bool *is_whole);

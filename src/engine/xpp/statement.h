@@ -1,0 +1,8 @@
+/* Tells what kind of statement a line is, and turns it into items or options. */
+#pragma once
+
+#include "engine/xpp/file.h"
+
+/* `code` has no comment, subscripts or outer spaces. `had_range` tells that it was expanded from a
+ * range of its own, rather than a block's. Returns false if it ends the file. */
+bool sk_ode_read_statement (SkOde *ode, const char *code, bool had_range);

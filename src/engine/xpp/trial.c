@@ -1,0 +1,120 @@
+#include "engine/xpp/trial.h"
+
+#include "engine/step/stepper.h"
+
+#include <string.h>
+
+enum {
+  MOST_STEPS = 20 * 1000,
+  MOST_NODE_STEPS = 2 * 1000 * 1000, /* some tens of milliseconds */
+  LEAST_STEPS = 32,                  /* fewer would tell nothing */
+  LEAST_SAMPLES = 512,
+};
+static const double TOLERANCE = 1e-6;
+static const double MARGIN = 0.1;        /* of the width, on each side */
+static const double LEAST_MARGIN = 0.05; /* of the size, for an orbit that hardly moves */
+static const double ROOM_ABOVE_START = 10;
+
+static SkRange
+round_outwards (SkRange seen)
+{
+  double size = fmax (fabs (seen.lo), fabs (seen.hi));
+  double margin = fmax (MARGIN * sk_range_width (seen), LEAST_MARGIN * size);
+  SkRange range = { sk_number_tidy (seen.lo - margin, margin / 2),
+                    sk_number_tidy (seen.hi + margin, margin / 2) };
+  range.lo = seen.lo >= 0 ? fmax (range.lo, 0) : range.lo;
+  return range;
+}
+
+static SkStepper *
+start_orbit (const SkModel *model, const double *parameters)
+{
+  double point[SK_MOST_STATES];
+  for (size_t i = 0; i < model->system->dimension; i++)
+    point[i] = model->quantities.items[i].value;
+  sk_system_to_coordinates (model->system, point, point);
+
+  SkStepperOptions options = { .interval = model->opening.series_length / LEAST_SAMPLES,
+                               .tolerance = TOLERANCE };
+  SkStepper *stepper = sk_stepper_new (model->system, parameters, options);
+  sk_stepper_start (stepper, 0, point);
+  return stepper;
+}
+
+/* An implicit step needs the Jacobian, which is as much work again for each state. */
+static size_t
+count_affordable_steps (const SkSystem *system)
+{
+  size_t nodes = sk_graph_size (system->graph) * (system->is_stiff ? system->dimension : 1);
+  return MIN (MOST_NODE_STEPS / nodes, MOST_STEPS);
+}
+
+/* Widens `seen` to hold the lane's quantities, unless a state is beyond `bound`. */
+static bool
+look (const SkModel *model, const SkStepper *stepper, SkEvaluator *values, double bound,
+      SkRange *seen)
+{
+  values->time[0] = stepper->time[0];
+  memcpy (values->variables, stepper->variables, model->system->variables->len * sizeof (double));
+  sk_evaluator_run (values, 1);
+  for (size_t i = 0; i < model->system->dimension; i++)
+    if (fabs (values->results[i]) > bound)
+      return false;
+  for (size_t i = 0; i < model->quantities.count; i++)
+    seen[i] = sk_range_include (seen[i], values->results[i]);
+  return true;
+}
+
+static void
+follow (SkTrial *trial, const SkModel *model, double bound, SkRange *seen)
+{
+  size_t count = model->quantities.count;
+  g_autofree double *parameters = g_new (double, model->parameters.count);
+  g_autofree const SkNode **nodes = g_new (const SkNode *, count);
+  for (size_t i = 0; i < model->parameters.count; i++)
+    parameters[i] = model->parameters.items[i].value;
+  for (size_t i = 0; i < count; i++)
+    nodes[i] = model->quantities.items[i].node;
+  g_autoptr (SkEvaluator) values =
+      sk_evaluator_new (model->system->graph, sk_system_signature (model->system, nodes, count), 1);
+  sk_evaluator_set_parameters (values, SK_ALL_LANES, parameters);
+
+  g_autoptr (SkStepper) stepper = start_orbit (model, parameters);
+  size_t affordable = count_affordable_steps (model->system);
+  for (size_t steps = 1; !trial->is_cut_short && stepper->n_running > 0; steps++) {
+    if (!look (model, stepper, values, bound, seen)
+        || stepper->time[0] >= model->opening.series_length)
+      return;
+    sk_stepper_advance (stepper);
+    trial->pace = stepper->time[0] / (double) steps;
+    trial->is_cut_short = steps == affordable;
+  }
+}
+
+SkTrial
+sk_trial_run (const SkModel *model, double bound)
+{
+  SkTrial trial = { g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+  size_t count = model->quantities.count;
+  g_autofree SkRange *seen = g_new (SkRange, count);
+  for (size_t i = 0; i < count; i++) {
+    seen[i] = SK_EMPTY_RANGE;
+    bound = fmax (bound, ROOM_ABOVE_START * fabs (model->quantities.items[i].value));
+  }
+  if (count_affordable_steps (model->system) >= LEAST_STEPS)
+    follow (&trial, model, bound, seen);
+
+  for (size_t i = 0; i < count; i++) {
+    SkRange range = seen[i].lo <= seen[i].hi ? round_outwards (seen[i]) : seen[i];
+    if (sk_range_is_usable (range))
+      g_hash_table_insert (trial.ranges, g_strdup (model->quantities.items[i].name),
+                           g_memdup2 (&range, sizeof range));
+  }
+  return trial;
+}
+
+void
+sk_trial_clear (SkTrial *trial)
+{
+  g_clear_pointer (&trial->ranges, g_hash_table_unref);
+}

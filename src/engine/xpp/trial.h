@@ -1,0 +1,21 @@
+/* An .ode file does not say how large its quantities get, which a portrait needs to know, and it
+ * often names an implicit method for a model that is not stiff. A short trial orbit finds out. */
+#pragma once
+
+#include "engine/lang/model.h"
+
+typedef struct {
+  /* From the name of each state or output to a round SkRange that holds its values. One that stays
+   * at 0 is left out. */
+  GHashTable *ranges;
+  double pace;       /* the mean length of a step */
+  bool is_cut_short; /* by the limit on work */
+} SkTrial;
+
+/* Follows the orbit from the model's start for the length of its opening series, or until a state
+ * is beyond `bound`. The work is limited by a count and not by a clock, so the result is the same
+ * on every machine. */
+SkTrial sk_trial_run (const SkModel *model, double bound);
+void sk_trial_clear (SkTrial *trial);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkTrial, sk_trial_clear)

@@ -1,0 +1,11 @@
+/* Turns the options for XPPAUT's one plot into a model's portrait and time series. */
+#pragma once
+
+#include "engine/xpp/pen.h"
+
+/* Writes " in lo..hi", unless the range is of no use. */
+void sk_ode_write_range (SkPen *pen, SkRange range);
+
+/* Each leaves its line open. The first returns false if the default will do, and writes nothing. */
+bool sk_ode_write_view (SkPen *pen);
+void sk_ode_write_series (SkPen *pen);

@@ -1,0 +1,286 @@
+#include "engine/xpp/writer.h"
+
+#include "engine/xpp/calls.h"
+#include "engine/xpp/formula.h"
+#include "engine/xpp/trigger.h"
+#include "engine/xpp/views.h"
+
+static const SkOdeScope TOP = { 0 };
+
+static void
+end_line (SkOdeWriter *writer)
+{
+  sk_pen_put (&writer->pen, "\n");
+  g_array_append_val (writer->origins, writer->pen.ode->line);
+}
+
+static void
+leave_gap (SkOdeWriter *writer)
+{
+  const GString *text = writer->pen.text;
+  if (text->len > 1 && text->str[text->len - 2] != '\n')
+    end_line (writer);
+}
+
+/* Writes as far as the equals sign. */
+static void
+begin (SkOdeWriter *writer, const char *keyword, const SkOdeItem *item, const char *suffix)
+{
+  sk_pen_put (&writer->pen, keyword);
+  sk_pen_put (&writer->pen, item->spelling);
+  sk_pen_put (&writer->pen, suffix);
+  sk_pen_put (&writer->pen, " = ");
+}
+
+static void
+write_value (SkOdeWriter *writer, const SkOdeItem *item)
+{
+  sk_ode_write_formula (&writer->pen, item->value, &TOP, SK_RANK_OR);
+}
+
+static void
+write_extent (SkOdeWriter *writer, const SkOdeItem *item)
+{
+  const SkRange *range =
+      writer->ranges ? g_hash_table_lookup (writer->ranges, item->spelling) : NULL;
+  if (range)
+    sk_ode_write_range (&writer->pen, *range);
+}
+
+static void
+end_number (SkOdeWriter *writer, const SkOdeItem *item)
+{
+  if (item && item->text && item->kind != SK_ODE_PROFILE) {
+    sk_pen_put (&writer->pen, "  # what XPPAUT takes from ");
+    sk_pen_put (&writer->pen, item->text);
+  }
+  end_line (writer);
+}
+
+static double
+find_start (SkOdeWriter *writer, const SkOdeItem *state)
+{
+  const SkOdeItem *start = state->start;
+  if (start && start->kind == SK_ODE_PROFILE && sk_ode_move_to (writer->pen.ode, start->line))
+    return sk_ode_evaluate (&writer->pen, start->value, &TOP, SK_PEN_AT_START);
+  return start ? start->number : 0;
+}
+
+static void
+write_states (SkOdeWriter *writer)
+{
+  SkOde *ode = writer->pen.ode;
+  for (size_t i = 0; i < ode->states->len; i++) {
+    const SkOdeItem *state = ode->states->pdata[i];
+    sk_ode_move_to (ode, state->start ? state->start->line : state->line);
+    begin (writer, "state ", state, "");
+    sk_pen_put_number (&writer->pen, find_start (writer, state));
+    if (state->is_angle) {
+      sk_ode_write_range (&writer->pen, (SkRange){ 0, ode->options.torus });
+      sk_pen_put (&writer->pen, " wraps");
+    } else
+      write_extent (writer, state);
+    end_number (writer, state->start);
+  }
+}
+
+static void
+write_comment (SkOdeWriter *writer, const SkOdeItem *comment)
+{
+  sk_pen_put (&writer->pen, comment->text);
+  (*comment->text ? end_line : leave_gap) (writer);
+}
+
+static void
+write_parameter (SkOdeWriter *writer, const SkOdeItem *parameter)
+{
+  const SkOdeAxis *slider = NULL;
+  for (size_t i = 0; i < SK_ODE_SLIDERS; i++) {
+    const SkOdeAxis *other = &writer->pen.ode->options.sliders[i];
+    slider = other->name && sk_ode_same (other->name, parameter->name) ? other : slider;
+  }
+  begin (writer, "param ", parameter, "");
+  sk_pen_put_number (&writer->pen, parameter->number);
+  if (slider)
+    sk_ode_write_range (&writer->pen, slider->range);
+  end_number (writer, parameter);
+}
+
+/* They come after the true states, so that those keep their places. */
+static void
+write_changing_parameters (SkOdeWriter *writer)
+{
+  SkOde *ode = writer->pen.ode;
+  for (size_t i = 0; i < ode->constants->len; i++) {
+    const SkOdeItem *parameter = ode->constants->pdata[i];
+    if (!parameter->is_changed || !sk_ode_move_to (ode, parameter->line))
+      continue;
+    begin (writer, "state ", parameter, "");
+    sk_pen_put_number (&writer->pen, parameter->number);
+    write_extent (writer, parameter);
+    end_number (writer, parameter);
+    begin (writer, "", parameter, "'");
+    sk_pen_put (&writer->pen, "0  # a parameter that an impulse changes");
+    end_line (writer);
+  }
+}
+
+static void
+write_number (SkOdeWriter *writer, const SkOdeItem *number)
+{
+  begin (writer, "", number, "");
+  sk_pen_put_number (&writer->pen, number->number);
+  end_number (writer, number);
+}
+
+static void
+write_equation (SkOdeWriter *writer, const SkOdeItem *state)
+{
+  bool is_map = sk_ode_is_map (writer->pen.ode);
+  begin (writer, is_map ? "next " : "", state, is_map ? "" : "'");
+  write_value (writer, state);
+  end_line (writer);
+}
+
+static void
+write_definition (SkOdeWriter *writer, const SkOdeItem *item)
+{
+  bool is_restricted = item->kind == SK_ODE_DERIVED || sk_ode_is_map (writer->pen.ode);
+  begin (writer, "", item, "");
+  writer->pen.owner = is_restricted ? item : NULL;
+  write_value (writer, item);
+  writer->pen.owner = NULL;
+  end_line (writer);
+}
+
+static void
+write_function (SkOdeWriter *writer, const SkOdeItem *function)
+{
+  SkOdeScope inside = { .arguments = function->arguments,
+                        .needs_time = sk_ode_has_delay (function->value) };
+  sk_pen_put (&writer->pen, function->spelling);
+  sk_ode_write_arguments (&writer->pen, function->arguments, &inside);
+  sk_pen_put (&writer->pen, " = ");
+  sk_ode_write_formula (&writer->pen, function->value, &inside, SK_RANK_OR);
+  end_line (writer);
+}
+
+static void
+write_output (SkOdeWriter *writer, const SkOdeItem *aux)
+{
+  begin (writer, "output ", aux, "");
+  write_value (writer, aux);
+  write_extent (writer, aux);
+  end_line (writer);
+}
+
+static void
+write_impulse (SkOdeWriter *writer, const SkOdeItem *global)
+{
+  if (!global->previous)
+    return;
+  sk_ode_write_trigger (&writer->pen, global);
+  end_line (writer);
+}
+
+/* XPPAUT's history is 0 unless x(0)=… gives one, whereas a model's is its start. */
+static void
+write_history (SkOdeWriter *writer, const SkOdeItem *state)
+{
+  const SkOdeItem *history = state->history;
+  bool is_constant = !history || !history->text;
+  if (is_constant && (history ? history->number : 0) == find_start (writer, state))
+    return;
+
+  sk_ode_move_to (writer->pen.ode, history ? history->line : state->line);
+  begin (writer, "history ", state, "");
+  if (history)
+    write_value (writer, history);
+  else
+    sk_pen_put (&writer->pen, "0  # as in XPPAUT, where init does not set the past");
+  end_line (writer);
+}
+
+static void
+write_ending (SkOdeWriter *writer)
+{
+  SkOde *ode = writer->pen.ode;
+  bool has_delays = false;
+  leave_gap (writer);
+  write_changing_parameters (writer);
+  for (size_t i = 0; i < ode->states->len; i++) {
+    const SkOdeItem *state = ode->states->pdata[i];
+    if (state->is_delayed)
+      write_history (writer, state);
+    has_delays |= state->is_delayed;
+  }
+  if (writer->is_stiff && !has_delays && !sk_ode_is_map (ode)) {
+    sk_pen_put (&writer->pen, "stiff");
+    end_line (writer);
+  }
+  if (sk_ode_write_view (&writer->pen))
+    end_line (writer);
+  sk_ode_write_series (&writer->pen);
+  end_line (writer);
+}
+
+static void
+write_title (SkOdeWriter *writer, const char *title)
+{
+  GString *text = g_string_append (writer->pen.text, "title \"");
+  for (const char *at = title; *at; at = g_utf8_next_char (at)) {
+    if (*at == '"' || *at == '\\')
+      g_string_append_c (text, '\\');
+    g_string_append_unichar (text, sk_is_line_end (at) ? ' ' : g_utf8_get_char (at));
+  }
+  g_string_append_c (text, '"');
+  end_line (writer);
+  leave_gap (writer);
+}
+
+/* The states are declared where the first start is given, or else before the first equation and the
+ * comment on it. */
+static size_t
+find_place_of_states (const SkOde *ode)
+{
+  SkOdeItem **items = (SkOdeItem **) ode->items->pdata;
+  for (size_t i = 0; i < ode->items->len; i++)
+    if (items[i]->kind == SK_ODE_START || items[i]->kind == SK_ODE_PROFILE)
+      return i;
+
+  size_t place = 0;
+  while (items[place]->kind != SK_ODE_STATE)
+    place++;
+  size_t above = place;
+  while (above > 0 && items[above - 1]->kind == SK_ODE_COMMENT && *items[above - 1]->text)
+    above--;
+  return above > 0 ? above : place;
+}
+
+void
+sk_ode_write_model (SkOdeWriter *writer, const char *title)
+{
+  static void (*const WRITERS[SK_ODE_CHANGE]) (SkOdeWriter *, const SkOdeItem *) = {
+    [SK_ODE_COMMENT] = write_comment,   [SK_ODE_PARAMETER] = write_parameter,
+    [SK_ODE_NUMBER] = write_number,     [SK_ODE_DERIVED] = write_definition,
+    [SK_ODE_STATE] = write_equation,    [SK_ODE_FIXED] = write_definition,
+    [SK_ODE_FUNCTION] = write_function, [SK_ODE_AUX] = write_output,
+    [SK_ODE_GLOBAL] = write_impulse,
+  };
+  SkOde *ode = writer->pen.ode;
+  if (!sk_ode_move_to (ode, 1))
+    return;
+
+  size_t place_of_states = find_place_of_states (ode);
+  ode->work = 0;
+  write_title (writer, title);
+  for (size_t i = 0; i < ode->items->len; i++) {
+    const SkOdeItem *item = ode->items->pdata[i];
+    bool is_now_a_state = item->kind == SK_ODE_PARAMETER && item->is_changed;
+    if (i == place_of_states)
+      write_states (writer);
+    if (WRITERS[item->kind] && !is_now_a_state && sk_ode_move_to (ode, item->line))
+      WRITERS[item->kind](writer, item);
+  }
+  write_ending (writer);
+}
