@@ -35,14 +35,11 @@ has_statement (const SkModel *model, SkStatementKind kind)
   return false;
 }
 
-const SkNode *
-sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag)
+static const SkNode *
+delay_state (void *model, const SkNode *state, const SkNode *lag)
 {
   SkSystem *system = ((SkModel *) model)->system;
   SkGraph *graph = system->graph;
-  if (has_statement (model, SK_STATEMENT_NEXT))
-    return NULL;
-
   const SkNode *coordinate = state;
   while (coordinate->op != SK_OP_VARIABLE)
     coordinate = coordinate->operands[0];
@@ -59,6 +56,13 @@ sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag)
   return sk_graph_substitute (
       graph, state, &(SkSubstitution){ coordinate, sk_graph_leaf (graph, SK_OP_VARIABLE, index) },
       1);
+}
+
+void
+sk_model_allow_delays (SkModel *model, SkScope *scope)
+{
+  if (!has_statement (model, SK_STATEMENT_NEXT))
+    sk_scope_allow_delays (scope, delay_state, model);
 }
 
 /* The coordinate that gives a state the value of `node`. */

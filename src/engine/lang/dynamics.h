@@ -7,5 +7,5 @@
 /* The quantities must have been read. Faults are recorded in the model's source. */
 void sk_model_read_dynamics (SkModel *model, SkScope *scope);
 
-/* An SkPastFunc for a model: the value of `state` a `lag` ago. */
-const SkNode *sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag);
+/* Lets expressions look at past states, unless the model is a map. */
+void sk_model_allow_delays (SkModel *model, SkScope *scope);

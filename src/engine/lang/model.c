@@ -171,7 +171,7 @@ compile (SkModel *model)
 
   model->statements = sk_parse_statements (model->source, model->text);
   g_autoptr (SkScope) scope = sk_scope_new (model->source, model->system->graph);
-  sk_scope_allow_delays (scope, sk_model_delay_state, model);
+  sk_model_allow_delays (model, scope);
   for (size_t i = 0; i < G_N_ELEMENTS (STAGES) && !model->source->error; i++)
     STAGES[i](model, scope);
   read_notes (model);

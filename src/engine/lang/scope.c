@@ -5,11 +5,13 @@
 #include "engine/lang/slip.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
   LONGEST_TAPE = 1000 * 1000,
   MOST_VISITS = 4 * LONGEST_TAPE, /* nested functions can take long to expand to a short tape */
   DEEPEST_EXPANSION = 1500,       /* brackets and definitions together; it guards the stack */
+  VISIT = 32, /* in steps of a search through names or nodes, which count as work too */
 };
 
 typedef struct {
@@ -34,7 +36,7 @@ struct SkScope {
   SkPastFunc *delay;
   void *delay_data;
   bool is_only_checking, has_seen_delay;
-  size_t depth, visits, looks_at_past;
+  size_t depth, work, looks_at_past;
 };
 
 static const struct {
@@ -182,6 +184,7 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
   if (scope->is_only_checking)
     return state;
 
+  scope->work += sk_graph_size (graph) / 2;
   SkSubstitution origin = { sk_graph_leaf (graph, SK_OP_TIME, 0), sk_graph_constant (graph, 0) };
   const SkNode *lag =
       sk_graph_unary (graph, SK_OP_NEGATE, sk_graph_substitute (graph, when, &origin, 1));
@@ -195,12 +198,11 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
         _ ("Write %s(t - h) for a delay h that is constant, or %s*(…) for a product."), call->text,
         call->text);
 
-  const SkNode *delayed = scope->delay (scope->delay_data, state, lag);
-  return delayed ? delayed
-                 : sk_source_fail (
-                     scope->source, call->place,
-                     _ ("A map has no delays; keep the old value in a state, as in “next y = %s”."),
-                     call->text);
+  if (!scope->delay)
+    return sk_source_fail (
+        scope->source, call->place,
+        _ ("A map has no delays; keep the old value in a state, as in “next y = %s”."), call->text);
+  return scope->delay (scope->delay_data, state, lag);
 }
 
 static const SkNode *
@@ -241,13 +243,21 @@ lower_mean (SkScope *scope, const SkSyntax *call)
   return past->mean (past->data, arguments[0], arguments[1]);
 }
 
+static bool
+find_among (SkScope *scope, const SkSyntax *names, const char *wanted, size_t *position)
+{
+  for (*position = 0; names && !g_str_equal (names->text, wanted); names = names->next)
+    ++*position;
+  scope->work += *position;
+  return names != NULL;
+}
+
 static const SkNode *
 lower_name (SkScope *scope, const SkSyntax *syntax)
 {
   size_t position = 0;
-  for (const SkSyntax *name = scope->frame.names; name; name = name->next, position++)
-    if (g_str_equal (name->text, syntax->text))
-      return check_arguments (scope, syntax, 0) ? scope->frame.values[position] : NULL;
+  if (find_among (scope, scope->frame.names, syntax->text, &position))
+    return check_arguments (scope, syntax, 0) ? scope->frame.values[position] : NULL;
 
   Binding *binding = g_hash_table_lookup (scope->bindings, syntax->text);
   if (binding)
@@ -308,11 +318,9 @@ lower_compared (SkScope *scope, const SkSyntax *left, const SkSyntax *right)
     return lower (scope, right);
 
   size_t position = 0;
-  for (const SkSyntax *option = binding->statement->names; option; option = option->next) {
-    if (right->kind == SK_SYNTAX_NAME && g_str_equal (option->text, right->text))
-      return sk_graph_constant (scope->graph, (double) position);
-    position++;
-  }
+  if (right->kind == SK_SYNTAX_NAME
+      && find_among (scope, binding->statement->names, right->text, &position))
+    return sk_graph_constant (scope->graph, (double) position);
   return sk_source_fail (scope->source, right->place, _ ("“%s” has no option “%s”."), left->text,
                          right->text);
 }
@@ -376,7 +384,8 @@ lower (SkScope *scope, const SkSyntax *syntax)
 {
   if (scope->source->error)
     return NULL;
-  if (++scope->visits > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
+  scope->work += VISIT + (syntax->text ? strlen (syntax->text) / sizeof (size_t) : 0);
+  if (scope->work / VISIT > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
     return sk_source_fail (scope->source, syntax->place,
                            _ ("The model expands past the limit of a million instructions."));
   if (scope->depth == DEEPEST_EXPANSION)

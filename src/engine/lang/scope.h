@@ -20,7 +20,7 @@ typedef struct {
 SkScope *sk_scope_new (SkSource *source, SkGraph *graph);
 void sk_scope_free (SkScope *scope);
 
-/* Gives x(t - lag) its meaning. `delay` returns NULL if there can be no delay. */
+/* Gives x(t - lag) its meaning. Without this call it is refused. */
 void sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data);
 
 /* Whether any expression so far had a delay, even a definition that nothing uses. */
