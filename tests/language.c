@@ -1,6 +1,8 @@
 /* What model texts mean, and what is said about those that mean nothing. */
 #include "engine/base/text-file.h"
+#include "engine/lang/derivative.h"
 #include "engine/lang/evaluate.h"
+#include "engine/lang/tape.h"
 #include "support.h"
 
 static void
@@ -30,6 +32,10 @@ test_expressions (void)
     { "if(2 and not 0, 5, 6)", 5 },
     { "1.5e3", 1500 },
     { ".5", 0.5 },
+    { "2¹⁰ × 10⁻¹", 102.4 },
+    { "1e−3 – 1 ∗ 𝜋", 1e-3 - G_PI },
+    { "ceil(1.5) + ceil(-1.5)", 1 },
+    { "erf(0.5)", erf (0.5) },
   };
   for (size_t i = 0; i < G_N_ELEMENTS (cases); i++) {
     g_autoptr (GError) error = NULL;
@@ -102,6 +108,159 @@ test_faults (void)
 }
 
 static void
+test_slope_of_erf (void)
+{
+  g_autoptr (SkModel) model = sk_model_new ("m", "state x = 1\nnext x = erf(x)", NULL);
+  const SkSystem *system = model->system;
+  const SkNode *slope = sk_graph_partial (system->graph, sk_system_variable (system, 0)->motion,
+                                          model->quantities.items[0].node);
+  assert_close (sk_system_evaluate (system, slope, NULL, &(double){ 0.7 }),
+                (erf (0.7 + 1e-5) - erf (0.7 - 1e-5)) / 2e-5, 1e-9);
+}
+
+static void
+test_diagnoses (void)
+{
+  static const struct {
+    const char *line; /* the third */
+    int column, length;
+    const char *words, *unknown;
+  } CASES[] = {
+    { "x' = α₁·β", 9, 1, "“beta” is not defined.", "beta" },
+    { "x' = α₁x", 6, 3, "For a product, write alpha1*x.", "alpha1x" },
+    { "x' = g(x)", 6, 1, "“g” is not defined." },
+    { "x' = 2α₁", 6, 3, "write 2*alpha1." },
+    { "x' = (x)2", 8, 2, "for a product" },
+    { "x' = 12,75*x", 6, 5, "Write 12.75," },
+    { "x' = 1,000", 6, 5, "Write 1.000, with a decimal point, or 1000." },
+    { "x' = exp(-x*0,5)", 13, 3, "Write 0.5," },
+    { "every 1: x *= 1,5", 15, 3, "Write 1.5," },
+    { "every 2x: x = 1", 7, 2, "write 2*x." },
+    { "param b = 1 in 0,5..2", 16, 3, "Write 0.5," },
+    { "x' = √x", 6, 1, "Write sqrt(…)." },
+    { "x' = eˣ", 7, 1, "Write a power as a^b." },
+    { "x' = |x|", 6, 1, "abs(…)" },
+    { "x' = x;", 7, 1, "one statement on each line" },
+    { "x' = x(t - x)", 6, 1, "A delay can depend on parameters only" },
+    { "title “open", 7, 5, "closing quotation mark" },
+    { "x' = x +", 9, 0, "The line ends before" },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
+    g_autofree char *text = g_strconcat ("param alpha1 = 1\r\nstate x = 1\r", CASES[i].line, NULL);
+    g_auto (SkDiagnosis) diagnosis = { 0 };
+    g_assert_null (sk_model_compile ("m", text, &diagnosis));
+    assert_contains (diagnosis.message, CASES[i].words);
+    g_assert_cmpint (diagnosis.place.line, ==, 3);
+    g_assert_cmpint (diagnosis.place.column, ==, CASES[i].column);
+    g_assert_cmpint (diagnosis.place.length, ==, CASES[i].length);
+    g_assert_cmpstr (diagnosis.unknown, ==, CASES[i].unknown);
+  }
+}
+
+static void
+test_declaring_a_parameter (void)
+{
+  static const char *const CASES[][2] = {
+    { "param a = 1 # so\n  \"Text\"\n\nstate x = 1\nx' = k",
+      "param a = 1 # so\n  \"Text\"\nparam k = 1 in 0..2\n\nstate x = 1\nx' = k" },
+    { "param = k\nstate x = 1\nx' = 0", "param = k\nparam k = 1 in 0..2\nstate x = 1\nx' = 0" },
+    { "state x = 1\nx' = k\nparam a = 1",
+      "state x = 1\nx' = k\nparam a = 1\nparam k = 1 in 0..2\n" },
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (CASES); i++) {
+    g_auto (SkDiagnosis) diagnosis = { 0 };
+    g_assert_null (sk_model_compile ("m", CASES[i][0], &diagnosis));
+    g_autofree char *mended = sk_text_declare_parameter (CASES[i][0], diagnosis.unknown);
+    g_assert_cmpstr (mended, ==, CASES[i][1]);
+    g_autoptr (SkModel) model = sk_model_new ("m", mended, NULL);
+    g_assert_nonnull (model);
+  }
+}
+
+static void
+test_templates (void)
+{
+  g_autoptr (GPtrArray) templates = sk_catalogue_list_templates ();
+  g_autoptr (GString) ids = g_string_new (NULL);
+  for (size_t i = 0; i < templates->len; i++) {
+    const SkModel *model = templates->pdata[i];
+    const SkSystem *system = model->system;
+    g_string_append_printf (ids, "%s ", model->id);
+    g_assert_cmpstr (model->id, ==,
+                     !system->continuous  ? "map"
+                     : system->has_delays ? "delay"
+                     : system->period     ? "impulsive"
+                                          : "flow");
+
+    g_autoptr (SkDocument) document = open_document (model->text, "");
+    g_autoptr (SkStepper) stepper = start_orbit (document, (SkStepperOptions){ 0 });
+    for (int step = 0; step < 100; step++) {
+      double state[SK_MOST_STATES];
+      run_orbit (stepper, 1, state);
+      for (size_t k = 0; k < system->dimension; k++)
+        g_assert_true (sk_range_contains (model->quantities.items[k].range, state[k]));
+    }
+  }
+  g_assert_cmpstr (ids->str, ==, "map flow impulsive delay ");
+}
+
+/* Everything that a stepper of the system computes. */
+static SkTape *
+record (const SkSystem *system)
+{
+  g_autoptr (GPtrArray) nodes = g_ptr_array_new ();
+  g_ptr_array_add (nodes, (gpointer) system->escape);
+  for (size_t i = 0; i < system->variables->len; i++)
+    g_ptr_array_add (nodes, (gpointer) sk_system_variable (system, i)->motion);
+  for (size_t e = 0; e < system->events->len; e++) {
+    const SkEvent *event = sk_system_event (system, e);
+    g_ptr_array_add (nodes, (gpointer) (event->guard ? event->guard : event->phase));
+    for (size_t i = 0; i < event->changes->len; i++)
+      g_ptr_array_add (nodes, (gpointer) g_array_index (event->changes, SkChange, i).value);
+  }
+  return sk_tape_new (system->graph,
+                      sk_system_signature (system, (const SkNode **) nodes->pdata, nodes->len));
+}
+
+static void
+assert_same_code (const GArray *a, const GArray *b)
+{
+  g_assert_cmpuint (a->len, ==, b->len);
+  if (a->len > 0)
+    assert_same_bits (a->data, b->data, a->len * sizeof (SkInstruction));
+}
+
+/* So it is exactly as fast, even in the spelling of a paper. */
+static void
+test_typed_copies_have_the_same_tapes (void)
+{
+  static const char *const SPELLINGS[][2] = {
+    { " - ", " − " }, { "*", "·" }, { "alpha", "α" }, { "'", "′" }, { "\n", "  # mine\r\n" },
+  };
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  for (size_t i = 0; i < models->len; i++) {
+    const SkModel *model = models->pdata[i];
+    g_autoptr (GString) text = g_string_new (model->text);
+    for (size_t k = 0; k < G_N_ELEMENTS (SPELLINGS); k++)
+      g_string_replace (text, SPELLINGS[k][0], SPELLINGS[k][1], 0);
+    g_string_replace (text, "·=", "*=", 0);
+    g_autoptr (GError) error = NULL;
+    g_autoptr (SkModel) copy = sk_model_new ("copy", text->str, &error);
+    g_assert_no_error (error);
+
+    g_autoptr (SkTape) original = record (model->system);
+    g_autoptr (SkTape) typed = record (copy->system);
+    assert_same_code (typed->prologue, original->prologue);
+    assert_same_code (typed->body, original->body);
+    g_assert_cmpuint (typed->constants->len, ==, original->constants->len);
+    for (size_t k = 0; k < typed->constants->len; k++)
+      assert_same_bits (&g_array_index (typed->constants, SkTapeConstant, k).value,
+                        &g_array_index (original->constants, SkTapeConstant, k).value,
+                        sizeof (double));
+  }
+}
+
+static void
 test_limits (void)
 {
   g_autoptr (GString) states = g_string_new (NULL);
@@ -154,6 +313,11 @@ test_encodings (void)
     g_autofree char *text = sk_text_decode (bytes, length, NULL);
     g_assert_cmpstr (text, ==, "state α = 1\nnext α = α\n");
   }
+
+  static const char LATIN[] = "state x = 1\r\n# R\xf6ssler\r\n";
+  g_autoptr (GError) error = NULL;
+  g_assert_null (sk_text_decode (LATIN, strlen (LATIN), &error));
+  assert_contains (error->message, "Line 2 is not in a Unicode encoding");
 }
 
 int
@@ -164,6 +328,12 @@ main (int argc, char **argv)
   g_test_add_func ("/language/bad-numbers", test_bad_numbers);
   g_test_add_func ("/language/definitions-in-any-order", test_definitions_in_any_order);
   g_test_add_func ("/language/faults", test_faults);
+  g_test_add_func ("/language/slope-of-erf", test_slope_of_erf);
+  g_test_add_func ("/language/diagnoses", test_diagnoses);
+  g_test_add_func ("/language/declaring-a-parameter", test_declaring_a_parameter);
+  g_test_add_func ("/language/templates", test_templates);
+  g_test_add_func ("/language/typed-copies-have-the-same-tapes",
+                   test_typed_copies_have_the_same_tapes);
   g_test_add_func ("/language/limits", test_limits);
   g_test_add_func ("/language/damaged-texts", test_damaged_texts);
   g_test_add_func ("/language/encodings", test_encodings);

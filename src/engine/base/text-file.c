@@ -45,6 +45,18 @@ unify_line_ends (char *text)
   *out = '\0';
 }
 
+/* The number of the line that the first `length` bytes, which are valid, end in. */
+static size_t
+find_line (const char *bytes, size_t length, Encoding encoding)
+{
+  g_autofree char *text =
+      g_convert (bytes, (gssize) length, "UTF-8", encoding.name, NULL, NULL, NULL);
+  size_t line = 1;
+  for (const char *at = text; at && *at; at++)
+    line += *at == '\n' || (*at == '\r' && at[1] != '\n');
+  return line;
+}
+
 static char *
 decode (const char *bytes, size_t length, bool is_lossy, GError **error)
 {
@@ -59,7 +71,8 @@ decode (const char *bytes, size_t length, bool is_lossy, GError **error)
     text = g_utf8_make_valid (bytes + encoding.mark_length, (gssize) size);
     written = strlen (text);
   } else if (!text || read < size) {
-    sk_refuse (error, _ ("The text is not in a Unicode encoding; save it as UTF-8."));
+    sk_refuse (error, _ ("Line %zu is not in a Unicode encoding; save the file as UTF-8."),
+               find_line (bytes + encoding.mark_length, read, encoding));
     return NULL;
   }
   if (strlen (text) < written) {
