@@ -1,5 +1,7 @@
 """An .ode file means in Skerry what it means in XPPAUT, which these tests run beside it."""
 
+import json
+import os
 import random
 import re
 import subprocess
@@ -221,3 +223,9 @@ def test_random_formulas_agree(cli, tmp_path):
         assert len(ours) == len(theirs) == len(formulas) + 1
         for formula, a, b in zip(formulas, ours[1:], theirs[1:]):
             assert distance([a], [b]) < AGREEMENT, formula
+
+
+def test_other_commands_in_a_comma_locale(cli, tmp_path, comma_locale):
+    (tmp_path / "sink.ode").write_text("x'=a-x\ny'=x-2.5*y\npar a=1.25\ninit x=.5\n")
+    found = json.loads(cli("equilibria sink.ode", env=os.environ | comma_locale).stdout)
+    assert [e["point"] for e in found["equilibria"]] == [pytest.approx([1.25, 0.5])]

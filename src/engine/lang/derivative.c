@@ -6,26 +6,14 @@
 #define CALL(op, a) sk_graph_unary (graph, SK_OP_##op, a)
 #define JOIN(a, op, b) sk_graph_binary (graph, SK_OP_##op, a, b)
 
-/* The derivative of `f` by its operand number `which`, for the operations that are smooth. */
+/* The derivative of a function of one operand. */
 static const SkNode *
-slope (SkGraph *graph, const SkNode *f, int which)
+slope_of_function (SkGraph *graph, const SkNode *f)
 {
   const SkNode *a = f->operands[0];
-  const SkNode *b = f->operands[1];
   const SkNode *one = NUMBER (1);
 
   switch (f->op) {
-  case SK_OP_COPY:
-  case SK_OP_ADD:
-    return one;
-  case SK_OP_NEGATE:
-    return NUMBER (-1);
-  case SK_OP_SUBTRACT:
-    return NUMBER (which ? -1 : 1);
-  case SK_OP_MULTIPLY:
-    return which ? a : b;
-  case SK_OP_DIVIDE:
-    return JOIN (which ? CALL (NEGATE, f) : one, DIVIDE, b);
   case SK_OP_ABS:
     return sk_graph_select (graph, JOIN (a, LESS, NUMBER (0)), NUMBER (-1), one);
   case SK_OP_SQRT:
@@ -58,6 +46,31 @@ slope (SkGraph *graph, const SkNode *f, int which)
     return JOIN (one, SUBTRACT, JOIN (f, MULTIPLY, f));
   case SK_OP_ERF:
     return JOIN (NUMBER (M_2_SQRTPI), MULTIPLY, CALL (EXP, CALL (NEGATE, JOIN (a, MULTIPLY, a))));
+  default: /* operations that are constant between their jumps */
+    return NUMBER (0);
+  }
+}
+
+/* The derivative of `f` by its operand number `which`, for the operations that are smooth. */
+static const SkNode *
+slope (SkGraph *graph, const SkNode *f, int which)
+{
+  const SkNode *a = f->operands[0];
+  const SkNode *b = f->operands[1];
+  const SkNode *one = NUMBER (1);
+
+  switch (f->op) {
+  case SK_OP_COPY:
+  case SK_OP_ADD:
+    return one;
+  case SK_OP_NEGATE:
+    return NUMBER (-1);
+  case SK_OP_SUBTRACT:
+    return NUMBER (which ? -1 : 1);
+  case SK_OP_MULTIPLY:
+    return which ? a : b;
+  case SK_OP_DIVIDE:
+    return JOIN (which ? CALL (NEGATE, f) : one, DIVIDE, b);
   case SK_OP_POWER:
     if (which) /* aᵇ ln a tends to 0 with a */
       return sk_graph_select (graph, f, JOIN (f, MULTIPLY, CALL (LN, a)), NUMBER (0));
@@ -67,8 +80,8 @@ slope (SkGraph *graph, const SkNode *f, int which)
                  JOIN (JOIN (a, MULTIPLY, a), ADD, JOIN (b, MULTIPLY, b)));
   case SK_OP_EXPREL:
     return which ? NUMBER (0) : JOIN (a, EXPREL, JOIN (b, ADD, one));
-  default: /* leaves, and operations that are constant between their jumps */
-    return NUMBER (0);
+  default:
+    return slope_of_function (graph, f);
   }
 }
 
