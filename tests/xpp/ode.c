@@ -72,6 +72,7 @@ test_lines (void)
     { "x'=f(1)\nf(floor)=flr(floor)", "f(floor_2) = floor(floor_2)\n" },
     { "x'=0\naux t=1\naux 2=1\naux t=2", "output t_3 = 2" },
     { "x'=0\nq=delay(x,1)\ninit x=1", "history x = 0" },
+    { "x'=1\ndone=2\nDone.\n[", "done = 2\n" },
     { "x'=1\n@ fold=X, tor_per=3", "state x = 0 in 0..3 wraps\n" },
     { "x'=a\np a=1\n@ s2=A, slo2=-5, shi2=5", "param a = 1 in -5..5\n" },
     { "x'=0\ny'=0\n@ trans=5, t0=1", "view x, y after 4\n" },

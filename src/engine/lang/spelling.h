@@ -4,8 +4,7 @@
 #include <glib.h>
 #include <stdbool.h>
 
-/* The symbol that `text` starts with, in its plain spelling, or NULL. Sets `length` in characters.
- */
+/* The plain spelling of the symbol that `text` starts with, or NULL. `length` is in characters. */
 const char *sk_spell_symbol (const char *text, int *length);
 
 /* Appends the plain spelling of a character of a name: “alpha” for α or 𝛼, “1” for ₁. Returns false

@@ -1,5 +1,4 @@
-/* Translates the names that XPPAUT itself defines. Sums are written out, and shifts are looked up.
- */
+/* Translates the names that XPPAUT itself defines. Sums and shifts are worked out. */
 #pragma once
 
 #include "engine/xpp/pen.h"

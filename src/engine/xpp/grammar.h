@@ -1,5 +1,4 @@
-/* XPPAUT's formulas and equations, read with the lexer and the parser's tools of the model
- * language.
+/* XPPAUT's formulas and equations, read with the model language's lexer and parsing tools.
  *
  * There are three ranks of operators, and all group from the left:  + - |  then  * / &  then ^ and
  * the comparisons. Each rank gives a list of the kind SK_SYNTAX_SUM. if(a)then(b)else(c) and

@@ -91,8 +91,7 @@ read_equation (SkOde *ode, const char *code, bool had_range)
     sk_ode_fail (ode, _ ("The model has more states than the limit of %d."), SK_MOST_STATES);
 }
 
-/* XPPAUT skips a line that it does not know. One that could define something is not skipped here.
- */
+/* XPPAUT skips a line that it does not know. Here one that could define a name is a fault. */
 static void
 read_keyword (SkOde *ode, const char *code, const char *rest)
 {
@@ -141,7 +140,7 @@ bool
 sk_ode_read_statement (SkOde *ode, const char *code, bool had_range)
 {
   const char *rest = skip_keyword (code);
-  if (rest && has_stem (code, "d"))
+  if (rest ? has_stem (code, "d") : has_stem (code, "done") && !strchr (code, '='))
     return false;
 
   if (*code == '@') {
