@@ -300,6 +300,22 @@ test_damaged_texts (void)
   }
 }
 
+/* An editor compiles after every key. */
+static void
+test_half_typed_texts (void)
+{
+  g_autoptr (GPtrArray) templates = sk_catalogue_list_templates ();
+  for (size_t i = 0; i < templates->len; i++) {
+    const SkModel *whole = templates->pdata[i];
+    for (size_t length = 0; whole->text[length]; length++) {
+      g_autofree char *text = g_strndup (whole->text, length);
+      g_auto (SkDiagnosis) diagnosis = { 0 };
+      g_autoptr (SkModel) model = sk_model_compile ("m", text, &diagnosis);
+      g_assert_true (model ? !diagnosis.message : *diagnosis.message && diagnosis.place.line > 0);
+    }
+  }
+}
+
 static void
 test_encodings (void)
 {
@@ -336,6 +352,7 @@ main (int argc, char **argv)
                    test_typed_copies_have_the_same_tapes);
   g_test_add_func ("/language/limits", test_limits);
   g_test_add_func ("/language/damaged-texts", test_damaged_texts);
+  g_test_add_func ("/language/half-typed-texts", test_half_typed_texts);
   g_test_add_func ("/language/encodings", test_encodings);
   return g_test_run ();
 }

@@ -141,7 +141,7 @@ read_quantities (SkModel *model, SkScope *scope)
 }
 
 static void
-read_notes (SkModel *model)
+read_notes (SkModel *model, SkScope *scope)
 {
   const struct {
     const char *keyword;
@@ -167,14 +167,13 @@ compile (SkModel *model)
 {
   static void (*const STAGES[]) (SkModel *, SkScope *) = { declare_names, read_quantities,
                                                            sk_model_read_dynamics,
-                                                           sk_model_read_opening };
+                                                           sk_model_read_opening, read_notes };
 
   model->statements = sk_parse_statements (model->source, model->text);
   g_autoptr (SkScope) scope = sk_scope_new (model->source, model->system->graph);
   sk_model_allow_delays (model, scope);
   for (size_t i = 0; i < G_N_ELEMENTS (STAGES) && !model->source->error; i++)
     STAGES[i](model, scope);
-  read_notes (model);
 }
 
 SkModel *

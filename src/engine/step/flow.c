@@ -87,7 +87,7 @@ init (SkStepper *stepper)
       stepper, stepper->options.on_piece || flow->guards || stepper->histories, stepper->histories);
   add_evaluators (flow);
   flow->lanes = g_new0 (Lane, lanes);
-  flow->schedules = g_new (size_t, flow->n_timed * lanes);
+  flow->schedules = g_new (size_t, MAX (flow->n_timed * lanes, 1)); /* never NULL */
   flow->due = g_new (size_t, lanes);
   flow->before = g_new (double, system->dimension *lanes);
 }
