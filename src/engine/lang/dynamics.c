@@ -212,7 +212,7 @@ read_change (SkModel *model, SkScope *scope, const SkStatement *part, const SkPa
   SkSyntax operand = *part->value;
   operand.joint = joint;
   SkSyntax state = { SK_SYNTAX_NAME, part->place, .text = part->name, .next = &operand };
-  SkSyntax compound = { SK_SYNTAX_PRODUCT, part->place, .first = &state };
+  SkSyntax compound = { SK_SYNTAX_PRODUCT, part->place, .text = part->name, .first = &state };
 
   SkChange change = { (size_t) index,
                       sk_scope_lower (scope, *joint == '=' ? part->value : &compound, past) };

@@ -384,7 +384,7 @@ lower (SkScope *scope, const SkSyntax *syntax)
 {
   if (scope->source->error)
     return NULL;
-  scope->work += VISIT + (syntax->text ? strlen (syntax->text) / sizeof (size_t) : 0);
+  scope->work += VISIT + strlen (syntax->text) / sizeof (size_t);
   if (scope->work / VISIT > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
     return sk_source_fail (scope->source, syntax->place,
                            _ ("The model expands past the limit of a million instructions."));

@@ -6,8 +6,8 @@
 
 /* A symbol comes before any that it starts with. Only XPPAUT files use the last two. */
 static const char *const SYMBOLS[] = {
-  "..", "<=", ">=", "==", "!=", "+=", "-=", "*=", "/=", "+", "-", "*", "/",
-  "^",  "(",  ")",  ",",  ":",  "=",  "<",  ">",  "'",  "&", "|",
+  "..", "<=", ">=", "==", "!=", "+=", "-=", "*=", "/=", "+", "-", "*",
+  "/",  "^",  "(",  ")",  ",",  ":",  "=",  "<",  ">",  "'", "&", "|",
 };
 
 static const struct {
