@@ -35,14 +35,11 @@ has_statement (const SkModel *model, SkStatementKind kind)
   return false;
 }
 
-const SkNode *
-sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag)
+static const SkNode *
+delay_state (void *model, const SkNode *state, const SkNode *lag)
 {
   SkSystem *system = ((SkModel *) model)->system;
   SkGraph *graph = system->graph;
-  if (has_statement (model, SK_STATEMENT_NEXT))
-    return NULL;
-
   const SkNode *coordinate = state;
   while (coordinate->op != SK_OP_VARIABLE)
     coordinate = coordinate->operands[0];
@@ -59,6 +56,13 @@ sk_model_delay_state (void *model, const SkNode *state, const SkNode *lag)
   return sk_graph_substitute (
       graph, state, &(SkSubstitution){ coordinate, sk_graph_leaf (graph, SK_OP_VARIABLE, index) },
       1);
+}
+
+void
+sk_model_allow_delays (SkModel *model, SkScope *scope)
+{
+  if (!has_statement (model, SK_STATEMENT_NEXT))
+    sk_scope_allow_delays (scope, delay_state, model);
 }
 
 /* The coordinate that gives a state the value of `node`. */
@@ -128,14 +132,23 @@ check_states (SkModel *model)
   }
 }
 
+static SkPlace
+find_declaration (const SkModel *model, const char *parameter)
+{
+  for (const SkStatement *s = model->statements; s; s = s->next)
+    if (s->kind == SK_STATEMENT_PARAMETER && g_str_equal (s->name, parameter))
+      return s->place;
+  return (SkPlace){ 1, 1 };
+}
+
 static void
-check_delays (SkModel *model)
+check_delays (SkModel *model, const SkScope *scope)
 {
   SkSystem *system = model->system;
   for (const SkStatement *s = model->statements; s; s = s->next)
     if (s->kind == SK_STATEMENT_STIFF && (system->has_delays || !system->continuous))
       sk_source_fail (model->source, s->place, _ ("“stiff” is for rates without delays."));
-    else if (s->kind == SK_STATEMENT_HISTORY && !system->has_delays)
+    else if (s->kind == SK_STATEMENT_HISTORY && !sk_scope_has_seen_delay (scope))
       sk_source_fail (model->source, s->place, _ ("Only a model with delays has a history."));
 
   /* A parameter that is a delay cannot be negative, whether or not the model says so. */
@@ -148,8 +161,8 @@ check_delays (SkModel *model)
     parameter->limits.lo = fmax (parameter->limits.lo, 0);
     parameter->range.lo = fmax (parameter->range.lo, 0);
     if (parameter->value < 0 || parameter->range.hi <= 0)
-      sk_source_fail (model->source, (SkPlace){ 1, 1 }, _ ("The delay “%s” cannot be negative."),
-                      parameter->name);
+      sk_source_fail (model->source, find_declaration (model, parameter->name),
+                      _ ("The delay “%s” cannot be negative."), parameter->name);
   }
 }
 
@@ -199,7 +212,7 @@ read_change (SkModel *model, SkScope *scope, const SkStatement *part, const SkPa
   SkSyntax operand = *part->value;
   operand.joint = joint;
   SkSyntax state = { SK_SYNTAX_NAME, part->place, .text = part->name, .next = &operand };
-  SkSyntax compound = { SK_SYNTAX_PRODUCT, part->place, .first = &state };
+  SkSyntax compound = { SK_SYNTAX_PRODUCT, part->place, .text = part->name, .first = &state };
 
   SkChange change = { (size_t) index,
                       sk_scope_lower (scope, *joint == '=' ? part->value : &compound, past) };
@@ -274,5 +287,5 @@ sk_model_read_dynamics (SkModel *model, SkScope *scope)
       read_escape (model, scope, s);
   system->is_stiff = has_statement (model, SK_STATEMENT_STIFF);
   check_states (model);
-  check_delays (model);
+  check_delays (model, scope);
 }

@@ -141,7 +141,7 @@ read_quantities (SkModel *model, SkScope *scope)
 }
 
 static void
-read_notes (SkModel *model)
+read_notes (SkModel *model, SkScope *scope)
 {
   const struct {
     const char *keyword;
@@ -167,39 +167,48 @@ compile (SkModel *model)
 {
   static void (*const STAGES[]) (SkModel *, SkScope *) = { declare_names, read_quantities,
                                                            sk_model_read_dynamics,
-                                                           sk_model_read_opening };
+                                                           sk_model_read_opening, read_notes };
 
   model->statements = sk_parse_statements (model->source, model->text);
   g_autoptr (SkScope) scope = sk_scope_new (model->source, model->system->graph);
-  sk_scope_allow_delays (scope, sk_model_delay_state, model);
+  sk_model_allow_delays (model, scope);
   for (size_t i = 0; i < G_N_ELEMENTS (STAGES) && !model->source->error; i++)
     STAGES[i](model, scope);
-  read_notes (model);
+}
+
+SkModel *
+sk_model_compile (const char *id, const char *text, SkDiagnosis *diagnosis)
+{
+  g_autoptr (SkModel) model = g_new0 (SkModel, 1);
+  atomic_init (&model->references, 1);
+  model->id = g_strdup (id);
+  model->source = sk_source_new ();
+  model->system = sk_system_new ();
+  if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20)
+    sk_source_fail (model->source, (SkPlace){ 1, 1 },
+                    _ ("The model is larger than the limit of %d MiB."), SK_LARGEST_MODEL_MIB);
+  else {
+    model->text = g_utf8_make_valid (text, -1);
+    compile (model);
+  }
+
+  const SkSource *source = model->source;
+  if (!source->error)
+    return g_steal_pointer (&model);
+  *diagnosis =
+      (SkDiagnosis){ source->fault, g_strdup (source->error->message), g_strdup (source->unknown) };
+  return NULL;
 }
 
 SkModel *
 sk_model_new (const char *id, const char *text, GError **error)
 {
-  if (strlen (text) > (size_t) SK_LARGEST_MODEL_MIB << 20) {
-    sk_refuse (error, _ ("“%s” is larger than the limit of %zu MiB."), id,
-               (size_t) SK_LARGEST_MODEL_MIB);
-    return NULL;
-  }
-
-  g_autoptr (SkModel) model = g_new0 (SkModel, 1);
-  atomic_init (&model->references, 1);
-  model->id = g_strdup (id);
-  model->text = g_strdup (text);
-  model->source = sk_source_new ();
-  model->system = sk_system_new ();
-  compile (model);
-
-  const SkSource *source = model->source;
-  if (!source->error)
-    return g_steal_pointer (&model);
-  sk_refuse (error, "%s:%d:%d: %s", id, source->fault.line, source->fault.column,
-             source->error->message);
-  return NULL;
+  g_auto (SkDiagnosis) diagnosis = { 0 };
+  SkModel *model = sk_model_compile (id, text, &diagnosis);
+  if (!model)
+    sk_refuse (error, "%s:%d:%d: %s", id, diagnosis.place.line, diagnosis.place.column,
+               diagnosis.message);
+  return model;
 }
 
 SkModel *

@@ -2,13 +2,16 @@
 
 #include "engine/lang/builtin.h"
 #include "engine/lang/derivative.h"
+#include "engine/lang/slip.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
   LONGEST_TAPE = 1000 * 1000,
   MOST_VISITS = 4 * LONGEST_TAPE, /* nested functions can take long to expand to a short tape */
   DEEPEST_EXPANSION = 1500,       /* brackets and definitions together; it guards the stack */
+  VISIT = 32, /* in steps of a search through names or nodes, which count as work too */
 };
 
 typedef struct {
@@ -32,8 +35,8 @@ struct SkScope {
   Frame frame;
   SkPastFunc *delay;
   void *delay_data;
-  bool is_only_checking;
-  size_t depth, visits, looks_at_past;
+  bool is_only_checking, has_seen_delay;
+  size_t depth, work, looks_at_past;
 };
 
 static const struct {
@@ -83,6 +86,12 @@ sk_scope_allow_delays (SkScope *scope, SkPastFunc *delay, void *data)
   scope->delay_data = data;
 }
 
+bool
+sk_scope_has_seen_delay (const SkScope *scope)
+{
+  return scope->has_seen_delay;
+}
+
 void
 sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *node)
 {
@@ -103,7 +112,11 @@ fail_unknown (SkScope *scope, const SkSyntax *syntax)
 {
   g_autoptr (GPtrArray) names = g_ptr_array_copy (scope->names, NULL, NULL);
   sk_builtin_list_names (names);
-  g_autofree char *suggestion = sk_suggest (syntax->text, names);
+  g_autofree char *suggestion = sk_slip_explain_name (syntax->text, scope->bindings);
+  if (!suggestion)
+    suggestion = sk_suggest (syntax->text, names);
+  if (syntax->kind == SK_SYNTAX_NAME)
+    scope->source->unknown = syntax->text;
   return sk_source_fail (scope->source, syntax->place, _ ("“%s” is not defined.%s"), syntax->text,
                          suggestion);
 }
@@ -113,6 +126,7 @@ check_arguments (SkScope *scope, const SkSyntax *syntax, size_t wanted)
 {
   if (sk_syntax_count (syntax->first) == wanted)
     return true;
+  sk_slip_explain_arguments (scope->source, syntax);
   if (wanted == 0)
     sk_source_fail (scope->source, syntax->place,
                     _ ("“%s” is not a function; for a product, write %s*(…)."), syntax->text,
@@ -166,12 +180,17 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
   scope->looks_at_past++;
   if (!lower_arguments (scope, call, 1, &when))
     return NULL;
+  scope->has_seen_delay = true;
   if (scope->is_only_checking)
     return state;
 
+  scope->work += sk_graph_size (graph) / 2;
   SkSubstitution origin = { sk_graph_leaf (graph, SK_OP_TIME, 0), sk_graph_constant (graph, 0) };
   const SkNode *lag =
       sk_graph_unary (graph, SK_OP_NEGATE, sk_graph_substitute (graph, when, &origin, 1));
+  if (lag->varies && when->reads_time)
+    return sk_source_fail (scope->source, call->place,
+                           _ ("A delay can depend on parameters only, and not on states."));
   if (lag->varies || !sk_node_is (sk_graph_partial (graph, when, origin.old), 1)
       || (lag->op == SK_OP_CONSTANT && !(lag->value >= 0)))
     return sk_source_fail (
@@ -179,12 +198,11 @@ lower_delayed (SkScope *scope, const SkSyntax *call, const SkNode *state)
         _ ("Write %s(t - h) for a delay h that is constant, or %s*(…) for a product."), call->text,
         call->text);
 
-  const SkNode *delayed = scope->delay (scope->delay_data, state, lag);
-  return delayed ? delayed
-                 : sk_source_fail (
-                     scope->source, call->place,
-                     _ ("A map has no delays; keep the old value in a state, as in “next y = %s”."),
-                     call->text);
+  if (!scope->delay)
+    return sk_source_fail (
+        scope->source, call->place,
+        _ ("A map has no delays; keep the old value in a state, as in “next y = %s”."), call->text);
+  return scope->delay (scope->delay_data, state, lag);
 }
 
 static const SkNode *
@@ -225,13 +243,21 @@ lower_mean (SkScope *scope, const SkSyntax *call)
   return past->mean (past->data, arguments[0], arguments[1]);
 }
 
+static bool
+find_among (SkScope *scope, const SkSyntax *names, const char *wanted, size_t *position)
+{
+  for (*position = 0; names && !g_str_equal (names->text, wanted); names = names->next)
+    ++*position;
+  scope->work += *position;
+  return names != NULL;
+}
+
 static const SkNode *
 lower_name (SkScope *scope, const SkSyntax *syntax)
 {
   size_t position = 0;
-  for (const SkSyntax *name = scope->frame.names; name; name = name->next, position++)
-    if (g_str_equal (name->text, syntax->text))
-      return check_arguments (scope, syntax, 0) ? scope->frame.values[position] : NULL;
+  if (find_among (scope, scope->frame.names, syntax->text, &position))
+    return check_arguments (scope, syntax, 0) ? scope->frame.values[position] : NULL;
 
   Binding *binding = g_hash_table_lookup (scope->bindings, syntax->text);
   if (binding)
@@ -292,11 +318,9 @@ lower_compared (SkScope *scope, const SkSyntax *left, const SkSyntax *right)
     return lower (scope, right);
 
   size_t position = 0;
-  for (const SkSyntax *option = binding->statement->names; option; option = option->next) {
-    if (right->kind == SK_SYNTAX_NAME && g_str_equal (option->text, right->text))
-      return sk_graph_constant (scope->graph, (double) position);
-    position++;
-  }
+  if (right->kind == SK_SYNTAX_NAME
+      && find_among (scope, binding->statement->names, right->text, &position))
+    return sk_graph_constant (scope->graph, (double) position);
   return sk_source_fail (scope->source, right->place, _ ("“%s” has no option “%s”."), left->text,
                          right->text);
 }
@@ -360,7 +384,8 @@ lower (SkScope *scope, const SkSyntax *syntax)
 {
   if (scope->source->error)
     return NULL;
-  if (++scope->visits > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
+  scope->work += VISIT + strlen (syntax->text) / sizeof (size_t);
+  if (scope->work / VISIT > MOST_VISITS || sk_graph_size (scope->graph) > LONGEST_TAPE)
     return sk_source_fail (scope->source, syntax->place,
                            _ ("The model expands past the limit of a million instructions."));
   if (scope->depth == DEEPEST_EXPANSION)
