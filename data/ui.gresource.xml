@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/app/skerry/Skerry">
     <file alias="style.css">ui/style.css</file>
+    <file>languages/skerry.lang</file>
     <file>shaders/solid.frag</file>
     <file>shaders/solid.vert</file>
     <file>ui/axis-editor.ui</file>
@@ -16,6 +17,7 @@
     <file>ui/layers-panel.ui</file>
     <file>ui/layout-editor.ui</file>
     <file>ui/model-chooser.ui</file>
+    <file>ui/model-editor.ui</file>
     <file>ui/model-panel.ui</file>
     <file>ui/orbit-editor.ui</file>
     <file>ui/orbit-list.ui</file>

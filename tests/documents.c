@@ -135,8 +135,9 @@ test_kill_during_a_save (void)
   for (gulong round = 0; round < 40; round++) {
     pid_t child = fork ();
     g_assert_cmpint (child, >=, 0);
-    for (bool is_large = true; child == 0; is_large = !is_large)
-      sk_document_save (is_large ? large : small, path, NULL);
+    if (child == 0)
+      for (bool is_large = true;; is_large = !is_large)
+        sk_document_save (is_large ? large : small, path, NULL);
     g_usleep (700 * round);
     kill (child, SIGKILL);
     waitpid (child, NULL, 0);

@@ -1,4 +1,5 @@
 #include "support.h"
+#include "engine/scene/library.h"
 
 static void
 apply_setting (SkDocument *document, const char *setting)
@@ -21,8 +22,8 @@ SkDocument *
 open_document (const char *model, const char *settings)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (SkModel) opened = strchr (model, '=') ? sk_model_new ("test", model, &error)
-                                                   : sk_catalogue_open (model, &error);
+  g_autoptr (SkModel) opened =
+      strchr (model, '=') ? sk_model_new ("test", model, &error) : sk_library_open (model, &error);
   g_assert_no_error (error);
 
   SkDocument *document = sk_document_new (opened);

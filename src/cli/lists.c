@@ -1,8 +1,10 @@
 /* The commands that list what is built in, a line each with the id first. */
 #include "cli/command.h"
+#include "cli/terminal.h"
 #include "engine/base/output.h"
 #include "engine/lang/catalogue.h"
 #include "engine/scene/gallery.h"
+#include "engine/scene/library.h"
 
 static bool
 print_list (const GString *list, GOptionContext *context, GStrv *arguments, GError **error)
@@ -27,6 +29,11 @@ static bool
 list_models (GOptionContext *context, GStrv *arguments, GError **error)
 {
   g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  g_autoptr (GString) problems = g_string_new (NULL);
+  g_ptr_array_extend_and_steal (models, sk_library_list_kept (problems));
+  if (problems->len > 0)
+    sk_terminal_say (problems->str);
+
   g_autoptr (GString) list = g_string_new (NULL);
   for (size_t i = 0; i < models->len; i++) {
     const SkModel *model = models->pdata[i];
@@ -47,6 +54,7 @@ list_gallery (GOptionContext *context, GStrv *arguments, GError **error)
   return print_list (list, context, arguments, error);
 }
 
-const SkCommand sk_models_command = { "models", "", N_ ("List the built-in models"), list_models };
+const SkCommand sk_models_command = { "models", "", N_ ("List the built-in models, and your own"),
+                                      list_models };
 const SkCommand sk_gallery_command = { "gallery", "", N_ ("List the built-in figures"),
                                        list_gallery };

@@ -1,8 +1,8 @@
 #include "cli/drawing.h"
 #include "cli/setup.h"
-#include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/fit.h"
+#include "engine/scene/library.h"
 #include "engine/scene/overlay.h"
 
 #include <string.h>
@@ -71,7 +71,7 @@ choose_overlay (SkDocument *document, const Choices *choices, GError **error)
   if (!choices->overlay)
     return !choices->overlay_parameters
            || sk_refuse_usage (error, _ ("Name the second model with --overlay."));
-  g_autoptr (SkModel) model = sk_catalogue_open (choices->overlay, error);
+  g_autoptr (SkModel) model = sk_library_open (choices->overlay, error);
   if (!model)
     return false;
 

@@ -1,10 +1,10 @@
 #include "cli/setup.h"
 
 #include "cli/terminal.h"
-#include "engine/lang/catalogue.h"
 #include "engine/lang/evaluate.h"
 #include "engine/scene/document-file.h"
 #include "engine/scene/gallery.h"
+#include "engine/scene/library.h"
 
 #include <math.h>
 #include <string.h>
@@ -156,7 +156,7 @@ open_subject (const SkSetup *setup, const char *name, GError **error)
     return g_str_has_prefix (name, SK_GALLERY_PREFIX)
                ? sk_gallery_open (name + strlen (SK_GALLERY_PREFIX), error)
                : sk_document_load (name, error);
-  g_autoptr (SkModel) model = sk_catalogue_open (name, error);
+  g_autoptr (SkModel) model = sk_library_open (name, error);
   return model ? sk_document_new (model) : NULL;
 }
 

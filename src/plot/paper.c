@@ -30,8 +30,9 @@ sk_paper_choose_panes (const SkDocument *document, bool *panes)
   bool has_any = false;
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
     has_any |= panes[pane] = document->layout.panes[pane] && sk_document_has_pane (document, pane);
+  SkStage stage = document->stage == SK_STAGE_EDITOR ? SK_STAGE_PORTRAIT : document->stage;
   for (SkPaneKind pane = 0; pane < SK_N_PANES && !has_any; pane++)
-    panes[pane] = sk_panes[pane].stage == document->stage && pane != SK_PANE_SERIES
+    panes[pane] = sk_panes[pane].stage == stage && pane != SK_PANE_SERIES
                   && sk_document_has_pane (document, pane);
 }
 

@@ -27,6 +27,7 @@ static const struct {
   { "win.undo", { "<Control>z" } },
   { "win.redo", { "<Control><Shift>z", "<Control>y" } },
   { "win.gallery", { "<Control>g" } },
+  { "win.edit-model", { "<Control>t" } },
   { "win.export", { "<Control>e" } },
   { "win.choose-model", { "<Control>m" } },
   { "win.stage::portrait", { "<Control>1" } },

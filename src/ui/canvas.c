@@ -199,7 +199,8 @@ report_findings (SkCanvas *self)
   const SkAtlas *atlas = NULL;
   for (size_t i = 0; i < self->feeds->len; i++) {
     const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
-    if (frame && frame->atlas)
+    if (frame && frame->atlas
+        && frame->document->model == sk_session_get_document (self->session)->model)
       atlas = frame->atlas;
   }
   sk_session_set_findings (self->session, atlas, notes);

@@ -191,17 +191,26 @@ submit (SkFeed *feed)
                 feed->theme,
                 feed->mailbox,
                 ++feed->request };
-  if (feed->frame && feed->frame->atlas)
+  if (feed->frame && feed->frame->atlas && feed->frame->document->model == feed->document->model)
     job->layer->hints = sk_atlas_ref (feed->frame->atlas);
   sk_channel_submit (feed->channel, &job->job);
   feed->is_stopped = false;
+}
+
+/* The picture of a model that is being edited stays until that of the new text comes. */
+static bool
+is_same_subject (const SkDocument *before, const SkDocument *after)
+{
+  return before->model == after->model
+         || (after->stage == SK_STAGE_EDITOR
+             && g_str_has_prefix (after->model->id, before->model->id));
 }
 
 void
 sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
                  const SkTheme *theme)
 {
-  if (!feed->document || feed->document->model != document->model
+  if (!feed->document || !is_same_subject (feed->document, document)
       || !sk_view_same_plane (&feed->viewport.view, &viewport->view))
     sk_feed_clear (feed);
   else if (theme == feed->theme && sk_viewport_equal (viewport, &feed->viewport)

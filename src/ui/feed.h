@@ -53,7 +53,8 @@ void sk_feed_clear (SkFeed *feed);
 
 const SkLayerKind *sk_feed_get_kind (const SkFeed *feed);
 
-/* The newest frame of the model and the axes that were last asked for, or NULL. */
+/* The newest frame of the axes that were last asked for, or NULL. In the editor it may be of an
+ * earlier text of the model. */
 const SkFrame *sk_feed_get_frame (const SkFeed *feed);
 
 /* Of the last request: negative until its first frame, and 1 once it is done or stopped. */

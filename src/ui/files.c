@@ -2,6 +2,7 @@
 
 #include "engine/scene/document-file.h"
 #include "engine/scene/gallery.h"
+#include "engine/scene/library.h"
 #include "ui/dialogs.h"
 #include "ui/recent.h"
 
@@ -116,16 +117,27 @@ leave (Files *files, const SkDocument *next, const char *next_path, bool may_be_
     go_on (files);
 }
 
-/* An exported figure gives its document no file, since saving must not replace the picture. */
+static SkDocument *
+load_model (const char *path, GError **error)
+{
+  g_autoptr (SkModel) read = sk_library_open (path, error);
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (SkModel) model = read ? sk_model_new (name, read->text, error) : NULL;
+  return model ? sk_document_new (model) : NULL;
+}
+
+/* A model or an exported figure gives its document no file, since saving must not replace it. */
 static void
 open_path (GtkWindow *window, const char *path)
 {
   Files *files = get_files (window);
   g_autoptr (GError) error = NULL;
-  g_autoptr (SkDocument) document = path ? sk_document_load (path, &error) : NULL;
+  bool is_model = path && sk_library_is_model_path (path);
+  g_autoptr (SkDocument) document =
+      path ? (is_model ? load_model : sk_document_load) (path, &error) : NULL;
   if (document) {
     sk_recent_add (files->settings, path);
-    leave (files, document, sk_document_is_in_figure (path) ? NULL : path, true);
+    leave (files, document, is_model || sk_document_is_in_figure (path) ? NULL : path, true);
   } else if (error) {
     sk_recent_remove (files->settings, path);
     sk_session_report (files->session, error);
@@ -146,8 +158,9 @@ open_file (Files *files, GFile *file)
 static void
 on_open (GSimpleAction *action, GVariant *parameter, gpointer files)
 {
-  sk_dialogs_choose_source (((Files *) files)->window, _ ("Open"), _ ("Documents and figures"),
-                            (const char *[]){ "skerry", "png", "svg", NULL }, open_path);
+  sk_dialogs_choose_source (
+      ((Files *) files)->window, _ ("Open"), _ ("Documents, figures and models"),
+      (const char *[]){ "skerry", "png", "svg", "model", "ode", NULL }, open_path);
 }
 
 static void

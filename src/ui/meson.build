@@ -25,7 +25,9 @@ ui_sources = files(
   'layers-panel.c',
   'layout-editor.c',
   'mailbox.c',
+  'model-buffer.c',
   'model-chooser.c',
+  'model-editor.c',
   'model-panel.c',
   'navigation.c',
   'orbit-editor.c',
@@ -65,8 +67,8 @@ ui = declare_dependency(
   link_whole: static_library(
     'ui', ui_sources, ui_resource,
     c_args: ui_flags,
-    dependencies: [plot.partial_dependency(compile_args: true, includes: true), adwaita, epoxy],
+    dependencies: [plot.partial_dependency(compile_args: true, includes: true), adwaita, epoxy, source_view],
   ),
   compile_args: ui_flags,
-  dependencies: [plot, adwaita, epoxy],
+  dependencies: [plot, adwaita, epoxy, source_view],
 )

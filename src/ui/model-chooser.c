@@ -1,13 +1,16 @@
 #include "ui/model-chooser.h"
 
 #include "engine/lang/catalogue.h"
+#include "engine/scene/library.h"
 #include "ui/template.h"
 
 struct _SkModelChooser {
   GtkPopover parent;
   GtkSearchEntry *search;
   GtkListBox *list;
-  const GPtrArray *models;
+  SkSession *session;
+  GPtrArray *models;
+  size_t n_kept, first_template;
 };
 
 G_DEFINE_FINAL_TYPE (SkModelChooser, sk_model_chooser, GTK_TYPE_POPOVER)
@@ -28,14 +31,28 @@ matches (GtkListBoxRow *row, gpointer data)
                                gtk_editable_get_text (GTK_EDITABLE (self->search)));
 }
 
+static bool
+is_template (SkModelChooser *self, GtkListBoxRow *row)
+{
+  return (size_t) gtk_list_box_row_get_index (row) >= self->first_template;
+}
+
+static const char *
+get_group (SkModelChooser *self, GtkListBoxRow *row)
+{
+  return (size_t) gtk_list_box_row_get_index (row) < self->n_kept ? _ ("My models")
+         : is_template (self, row)                                ? _ ("Write your own")
+                                   : sk_translate (get_model (self, row)->group);
+}
+
 static void
 update_header (GtkListBoxRow *row, GtkListBoxRow *before, gpointer self)
 {
-  const char *group = get_model (self, row)->group;
+  const char *group = get_group (self, row);
   GtkWidget *header = NULL;
-  if (!before || !g_str_equal (group, get_model (self, before)->group))
-    header = g_object_new (GTK_TYPE_LABEL, "label", sk_translate (group), "xalign", 0.0,
-                           "css-classes", (const char *[]){ "heading", "group", NULL }, NULL);
+  if (!before || !g_str_equal (group, get_group (self, before)))
+    header = g_object_new (GTK_TYPE_LABEL, "label", group, "xalign", 0.0, "css-classes",
+                           (const char *[]){ "heading", "group", NULL }, NULL);
   gtk_list_box_row_set_header (row, header);
 }
 
@@ -43,7 +60,7 @@ static void
 on_row_activated (SkModelChooser *self, GtkListBoxRow *row)
 {
   gtk_popover_popdown (GTK_POPOVER (self));
-  g_signal_emit (self, chosen_signal, 0, get_model (self, row));
+  g_signal_emit (self, chosen_signal, 0, get_model (self, row), is_template (self, row));
 }
 
 /* Enter takes the first match, unless what was typed is a model's id. */
@@ -63,17 +80,34 @@ on_search_activated (SkModelChooser *self)
 }
 
 static void
-on_shown (SkModelChooser *self)
+gather_models (SkModelChooser *self)
 {
-  gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+  g_autoptr (GString) problems = g_string_new (NULL);
+  g_clear_pointer (&self->models, g_ptr_array_unref);
+  self->models = sk_library_list_kept (problems);
+  self->n_kept = self->models->len;
+  g_ptr_array_extend (self->models, (GPtrArray *) sk_session_get_models (self->session),
+                      (GCopyFunc) (GCallback) sk_model_ref, NULL);
+  self->first_template = self->models->len;
+  g_ptr_array_extend_and_steal (self->models, sk_catalogue_list_templates ());
+
+  g_autoptr (GError) error = NULL;
+  if (problems->len > 0
+      && !sk_refuse (&error, _ ("One of your models cannot be read. %s"), problems->str))
+    sk_session_report (self->session, error);
 }
 
-void
-sk_model_chooser_set_models (SkModelChooser *self, const GPtrArray *models)
+/* The user's folder is read each time, since other programs may write to it. */
+static void
+on_shown (SkModelChooser *self)
 {
-  self->models = models;
-  for (size_t i = 0; i < models->len; i++) {
-    const SkModel *model = models->pdata[i];
+  gtk_list_box_set_header_func (self->list, NULL, NULL, NULL);
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (self->list, 0));)
+    gtk_list_box_remove (self->list, GTK_WIDGET (row));
+  gather_models (self);
+  gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+  for (size_t i = 0; i < self->models->len; i++) {
+    const SkModel *model = self->models->pdata[i];
     g_autofree char *markup = g_markup_printf_escaped (
         "%s  <span size='small' alpha='60%%'>%s</span>", sk_translate (model->title), model->id);
     gtk_list_box_append (self->list,
@@ -81,14 +115,28 @@ sk_model_chooser_set_models (SkModelChooser *self, const GPtrArray *models)
                                        "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END,
                                        "tooltip-text", sk_translate (model->about), NULL));
   }
-  gtk_list_box_set_filter_func (self->list, matches, self, NULL);
   gtk_list_box_set_header_func (self->list, update_header, self, NULL);
+}
+
+void
+sk_model_chooser_bind (SkModelChooser *self, SkSession *session)
+{
+  self->session = session;
+  gtk_list_box_set_filter_func (self->list, matches, self, NULL);
+}
+
+static void
+finalize (GObject *object)
+{
+  g_clear_pointer (&SK_MODEL_CHOOSER (object)->models, g_ptr_array_unref);
+  G_OBJECT_CLASS (sk_model_chooser_parent_class)->finalize (object);
 }
 
 static void
 sk_model_chooser_class_init (SkModelChooserClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->finalize = finalize;
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("model-chooser"));
   gtk_widget_class_bind_template_child (widget_class, SkModelChooser, search);
   gtk_widget_class_bind_template_child (widget_class, SkModelChooser, list);
@@ -98,7 +146,7 @@ sk_model_chooser_class_init (SkModelChooserClass *class)
   gtk_widget_class_bind_template_callback (widget_class, gtk_list_box_invalidate_filter);
   gtk_widget_class_bind_template_callback (widget_class, gtk_popover_popdown);
   chosen_signal = g_signal_new ("chosen", G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
-                                NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+                                NULL, NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_BOOLEAN);
 }
 
 static void

@@ -1,11 +1,12 @@
-/* The catalogue, grouped and searchable. Signal: "chosen", with the SkModel. */
+/* The catalogue, grouped and searchable. The user's own models come first, and templates last.
+ *
+ * Signal: "chosen", with the SkModel and whether it is a template. */
 #pragma once
 
-#include "engine/lang/model.h"
+#include "ui/session.h"
 
 #include <gtk/gtk.h>
 
 G_DECLARE_FINAL_TYPE (SkModelChooser, sk_model_chooser, SK, MODEL_CHOOSER, GtkPopover)
 
-/* `models` must outlive the chooser. */
-void sk_model_chooser_set_models (SkModelChooser *self, const GPtrArray *models);
+void sk_model_chooser_bind (SkModelChooser *self, SkSession *session);

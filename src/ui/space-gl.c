@@ -132,9 +132,9 @@ static void
 set_colours (const SkSpaceGl *self)
 {
   GLfloat colours[SK_N_INKS][3];
-  for (SkInk ink = 0; ink < SK_N_INKS; ink++) {
+  for (size_t ink = 0; ink < SK_N_INKS; ink++) {
     SkColour colour = ink == SK_INK_NONE ? sk_colour_from_rgb (self->theme->background, 1)
-                                         : sk_theme_ink (self->theme, ink);
+                                         : sk_theme_ink (self->theme, (SkInk) ink);
     colours[ink][0] = (GLfloat) colour.red;
     colours[ink][1] = (GLfloat) colour.green;
     colours[ink][2] = (GLfloat) colour.blue;
@@ -214,8 +214,9 @@ render (GtkGLArea *area, GdkGLContext *context)
 void
 sk_space_gl_show (SkSpaceGl *self, GPtrArray *solid, const SkCamera *camera, const SkTheme *theme)
 {
-  g_autoptr (GPtrArray) before = self->solid;
-  self->solid = g_ptr_array_ref (solid);
+  g_ptr_array_ref (solid);
+  g_clear_pointer (&self->solid, g_ptr_array_unref);
+  self->solid = solid;
   self->camera = *camera;
   self->theme = theme;
   gtk_gl_area_queue_render (GTK_GL_AREA (self));

@@ -1,5 +1,6 @@
 #include "ui/stages.h"
 
+#include "ui/model-editor.h"
 #include "ui/pane.h"
 #include "ui/space-pane.h"
 #include "ui/sweep-bar.h"
@@ -11,6 +12,7 @@ struct _SkStages {
   AdwBin parent;
   SkPane *portrait, *series, *rotation, *diagram, *exponent, *chart, *double_hopf;
   SkSpacePane *space;
+  SkModelEditor *editor;
   SkSweepBar *diagram_bar, *chart_bar;
   GtkPaned *beside;
   GtkStack *sweeps;
@@ -61,9 +63,16 @@ sk_stages_bind (SkStages *self, SkSession *session)
       g_ptr_array_add (self->canvases, sk_pane_get_canvas (panes[kind]));
     }
   sk_space_pane_bind (self->space, session);
+  sk_model_editor_bind (self->editor, session);
   sk_sweep_bar_bind (self->diagram_bar, session, SK_PANE_DIAGRAM);
   sk_sweep_bar_bind (self->chart_bar, session, SK_PANE_CHART);
   sk_session_watch (session, G_CALLBACK (update), self);
+}
+
+void
+sk_stages_focus_editor (SkStages *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->editor));
 }
 
 GPtrArray *
@@ -85,6 +94,7 @@ sk_stages_class_init (SkStagesClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->finalize = finalize;
   g_type_ensure (sk_pane_get_type ());
+  g_type_ensure (sk_model_editor_get_type ());
   g_type_ensure (sk_space_pane_get_type ());
   g_type_ensure (sk_sweep_bar_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("stages"));
@@ -96,6 +106,7 @@ sk_stages_class_init (SkStagesClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkStages, chart);
   gtk_widget_class_bind_template_child (widget_class, SkStages, double_hopf);
   gtk_widget_class_bind_template_child (widget_class, SkStages, space);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, editor);
   gtk_widget_class_bind_template_child (widget_class, SkStages, diagram_bar);
   gtk_widget_class_bind_template_child (widget_class, SkStages, chart_bar);
   gtk_widget_class_bind_template_child (widget_class, SkStages, beside);

@@ -67,6 +67,8 @@ update (SkStatusBar *self)
       : aim == SK_AIM_SEGMENT ? _ ("Drag from one end of the segment to the other.")
       : document->stage == SK_STAGE_SPACE
           ? _ ("Drag to turn the 3-D view, and scroll to zoom. Its floor is the portrait.")
+      : document->stage == SK_STAGE_EDITOR ? _ (
+            "The picture follows your typing. A new name can be made a parameter, which gets a slider.")
       : document->stage != SK_STAGE_PORTRAIT ? _ (
             "Click or drag on the left to move the portrait there. Scroll to zoom, and drag with Shift to pan.")
                                              : sk_translate (document->model->hint);

@@ -66,9 +66,25 @@ on_drastic_change (SkWindow *self, const char *message)
 }
 
 static void
-on_model_chosen (SkWindow *self, const SkModel *model)
+go_to_stage (SkWindow *self, SkStage stage)
 {
+  g_autoptr (SkDocument) document = sk_session_edit (self->session);
+  if (stage == document->stage)
+    return;
+  document->stage = stage;
+  sk_session_commit (self->session, document);
+  if (stage == SK_STAGE_EDITOR)
+    sk_stages_focus_editor (self->stages);
+}
+
+/* A template is there to be edited, and an open editor stays open. */
+static void
+on_model_chosen (SkWindow *self, const SkModel *model, gboolean is_template)
+{
+  bool edits = is_template || sk_session_get_document (self->session)->stage == SK_STAGE_EDITOR;
   sk_session_switch_model (self->session, model);
+  if (edits)
+    go_to_stage (self, SK_STAGE_EDITOR);
 }
 
 static void
@@ -108,19 +124,31 @@ focus_portrait (SkWindow *self)
 static void
 on_stage_chosen (SkWindow *self, GVariant *key)
 {
-  g_autoptr (SkDocument) document = sk_session_edit (self->session);
   for (SkStage stage = 0; stage < SK_N_STAGES; stage++)
-    if (g_str_equal (g_variant_get_string (key, NULL), sk_stage_keys[stage])
-        && stage != document->stage) {
-      document->stage = stage;
-      sk_session_commit (self->session, document);
-    }
+    if (g_str_equal (g_variant_get_string (key, NULL), sk_stage_keys[stage]))
+      go_to_stage (self, stage);
 }
 
 static void
+on_edit_model (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  SkWindow *self = SK_WINDOW (widget);
+  bool is_open = sk_session_get_document (self->session)->stage == SK_STAGE_EDITOR;
+  go_to_stage (self, is_open ? SK_STAGE_PORTRAIT : SK_STAGE_EDITOR);
+}
+
+/* In the editor, typing is undone a word at a time. */
+static void
 on_travel (GtkWidget *widget, const char *action, GVariant *parameter)
 {
-  sk_session_travel (SK_WINDOW (widget)->session, g_str_equal (action, "win.undo") ? -1 : 1);
+  GtkWidget *focus = gtk_window_get_focus (GTK_WINDOW (widget));
+  GtkTextBuffer *text =
+      GTK_IS_TEXT_VIEW (focus) ? gtk_text_view_get_buffer (GTK_TEXT_VIEW (focus)) : NULL;
+  bool undoes = g_str_equal (action, "win.undo");
+  if (text && (undoes ? gtk_text_buffer_get_can_undo : gtk_text_buffer_get_can_redo) (text))
+    (undoes ? gtk_text_buffer_undo : gtk_text_buffer_redo) (text);
+  else
+    sk_session_travel (SK_WINDOW (widget)->session, undoes ? -1 : 1);
 }
 
 static void
@@ -213,6 +241,7 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_install_action (widget_class, "win.export", NULL, on_export);
   gtk_widget_class_install_action (widget_class, "win.gallery", NULL, on_gallery);
   gtk_widget_class_install_action (widget_class, "win.choose-model", NULL, on_choose_model);
+  gtk_widget_class_install_action (widget_class, "win.edit-model", NULL, on_edit_model);
   gtk_widget_class_install_action (widget_class, "win.reset-model", NULL, on_reset_model);
   gtk_widget_class_install_action (widget_class, "win.add-orbit", NULL, on_add_orbit);
   gtk_widget_class_install_action (widget_class, "win.show-shortcuts", NULL, on_show_shortcuts);
@@ -235,7 +264,7 @@ sk_window_new (GtkApplication *application, SkSession *session)
 {
   SkWindow *self = g_object_new (sk_window_get_type (), "application", application, NULL);
   self->session = g_object_ref (session);
-  sk_model_chooser_set_models (self->chooser, sk_session_get_models (session));
+  sk_model_chooser_bind (self->chooser, session);
   sk_overlay_editor_bind (self->overlay, session);
   sk_sidebar_bind (self->sidebar, session);
   sk_caption_bar_bind (self->caption, session);

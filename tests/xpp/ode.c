@@ -1,6 +1,7 @@
 /* What .ode files are translated to, and what is said about those that cannot be. That the
  * translations mean the same is tested against XPPAUT itself, in test_xppaut.py. */
 #include "engine/xpp/ode.h"
+#include "engine/scene/library.h"
 #include "support.h"
 
 #include <glib/gstdio.h>
@@ -227,7 +228,7 @@ test_files (void)
                                         ENCODINGS[i], "UTF-8", NULL, &length, NULL);
     g_assert_true (g_file_set_contents (path, bytes, (gssize) length, NULL));
     g_autoptr (GError) error = NULL;
-    g_autoptr (SkModel) model = sk_catalogue_open (path, &error);
+    g_autoptr (SkModel) model = sk_library_open (path, &error);
     g_assert_no_error (error);
     g_assert_cmpstr (model->title, ==, "a \"b\"");
     g_assert_cmpfloat (model->parameters.items[0].value, ==, 2);

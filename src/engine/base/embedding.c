@@ -88,7 +88,7 @@ sk_embedding_is_figure (const char *bytes, size_t length)
 {
   size_t head = MIN (length, PROLOGUE);
   return is_png (bytes, length) || starts_with (bytes, length, "%PDF", WORD)
-         || (head > 0 && memchr (bytes, '<', MIN (head, 2 * WORD))
+         || (head > 0 && memchr (bytes, '<', MIN (head, FIRST_CHUNK))
              && memmem (bytes, head, "<svg", WORD));
 }
 

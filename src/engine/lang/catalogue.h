@@ -16,9 +16,5 @@ SkModel *sk_catalogue_get (const char *id);
 /* As sk_suggest, among the ids of the built-in models. */
 char *sk_catalogue_suggest (const char *name);
 
-/* The built-in model of that id, or else the model file or XPPAUT file of that path. It is defined
- * in xpp/open.c, and so nothing in lang/ may call it. */
-SkModel *sk_catalogue_open (const char *id_or_path, GError **error);
-
 /* Whether each word of `query` begins a word of the model's id, title, group or notes. */
 bool sk_catalogue_matches (const SkModel *model, const char *query);

@@ -38,6 +38,12 @@ walk_words (SkLedger *ledger, SkDocument *document)
     if (text)
       sk_document_set_words (document, which, text);
   }
+
+  ledger->group = "Draft";
+  g_autofree char *draft =
+      ledger->reading || document->draft ? sk_ledger_lines (ledger, document->draft) : NULL;
+  if (draft)
+    sk_document_set_draft (document, draft);
 }
 
 static void

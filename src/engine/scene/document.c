@@ -70,6 +70,7 @@ sk_document_copy (const SkDocument *document)
   memcpy (copy, document, offsetof (SkDocument, references));
   atomic_init (&copy->references, 1);
   copy->model = sk_model_ref (model);
+  copy->draft = document->draft ? g_ref_string_acquire (document->draft) : NULL;
   for (SkWords which = 0; which < SK_N_WORDS; which++)
     g_ref_string_acquire (copy->words[which]);
   copy->parameters = g_memdup2 (document->parameters, n_parameters * sizeof (double));
@@ -100,6 +101,7 @@ sk_document_unref (SkDocument *document)
   if (atomic_fetch_sub (&document->references, 1) > 1)
     return;
   sk_model_unref (document->model);
+  g_clear_pointer (&document->draft, g_ref_string_release);
   for (SkWords which = 0; which < SK_N_WORDS; which++)
     g_ref_string_release (document->words[which]);
   g_free (document->parameters);
@@ -110,6 +112,13 @@ sk_document_unref (SkDocument *document)
   g_free (document->overlay.parameters);
   g_free (document->overlay.links);
   g_free (document);
+}
+
+void
+sk_document_set_draft (SkDocument *document, const char *text)
+{
+  g_clear_pointer (&document->draft, g_ref_string_release);
+  document->draft = text ? g_ref_string_new (text) : NULL;
 }
 
 void

@@ -68,6 +68,7 @@ typedef enum { SK_WORDS_TITLE, SK_WORDS_CAPTION, SK_WORDS_CITATION, SK_N_WORDS }
 
 typedef struct {
   SkModel *model;
+  char *draft;             /* a text for the model that does not compile yet, or NULL */
   char *words[SK_N_WORDS]; /* plain text, each of one line; they may be empty */
   double *parameters;
   SkSliderScale *sliders;
@@ -110,6 +111,8 @@ SkDocument *sk_document_new (const SkModel *model);
 SkDocument *sk_document_copy (const SkDocument *document);
 SkDocument *sk_document_ref (const SkDocument *document);
 void sk_document_unref (SkDocument *document);
+
+void sk_document_set_draft (SkDocument *document, const char *text);
 
 /* Control characters become spaces. */
 void sk_document_set_words (SkDocument *document, SkWords which, const char *text);

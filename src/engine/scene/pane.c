@@ -3,7 +3,8 @@
 #include "engine/scene/form.h"
 #include <string.h>
 
-const char *const sk_stage_keys[SK_N_STAGES + 1] = { "portrait", "diagram", "chart", "3d" };
+const char *const sk_stage_keys[SK_N_STAGES + 1] = { "portrait", "diagram", "chart", "3d",
+                                                     "editor" };
 
 const SkPaneInfo sk_panes[SK_N_PANES] = {
   [SK_PANE_PORTRAIT] = { "Portrait", N_ ("Phase portrait"), SK_STAGE_PORTRAIT, true },

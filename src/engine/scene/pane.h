@@ -21,6 +21,7 @@ typedef enum {
   SK_STAGE_DIAGRAM,
   SK_STAGE_CHART,
   SK_STAGE_SPACE,
+  SK_STAGE_EDITOR,
   SK_N_STAGES
 } SkStage;
 

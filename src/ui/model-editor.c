@@ -1,0 +1,247 @@
+#include "ui/model-editor.h"
+
+#include "engine/scene/library.h"
+#include "engine/scene/revision.h"
+#include "ui/errand.h"
+#include "ui/model-buffer.h"
+#include "ui/template.h"
+
+enum { PAUSE_MS = 150 }; /* in the typing, before the text is compiled */
+
+struct _SkModelEditor {
+  GtkBox parent;
+  GtkTextView *view;
+  GtkWidget *fault, *remove;
+  GtkLabel *message;
+  GtkButton *declare, *keep;
+
+  SkSession *session;
+  SkRunner *runner;
+  GtkTextBuffer *buffer;
+  char *agreed; /* the text that the buffer and the document last had in common */
+  SkDiagnosis diagnosis;
+  guint timeout;
+  bool is_loading;
+};
+
+G_DEFINE_FINAL_TYPE (SkModelEditor, sk_model_editor, GTK_TYPE_BOX)
+
+typedef struct {
+  SkErrand errand;
+  char *text;
+  SkModel *model;
+  SkDiagnosis diagnosis;
+} Compilation;
+
+static const char *
+get_text (const SkDocument *document)
+{
+  return document->draft ? document->draft : document->model->text;
+}
+
+/* Takes what `diagnosis` holds, which may be nothing. */
+static void
+show_diagnosis (SkModelEditor *self, SkDiagnosis *diagnosis)
+{
+  sk_diagnosis_clear (&self->diagnosis);
+  self->diagnosis = *diagnosis;
+  *diagnosis = (SkDiagnosis){ 0 };
+
+  const SkDiagnosis *shown = &self->diagnosis;
+  sk_model_buffer_underline (self->buffer, shown->message ? &shown->place : NULL);
+  gtk_widget_set_visible (self->fault, shown->message != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->declare), shown->unknown != NULL);
+  if (!shown->message)
+    return;
+  g_autofree char *message = g_strdup_printf (_ ("Line %d: %s"), shown->place.line, shown->message);
+  g_autofree char *offer =
+      g_strdup_printf (_ ("Make “%s” a Parameter"), shown->unknown ? shown->unknown : "");
+  gtk_label_set_text (self->message, message);
+  gtk_label_set_text (GTK_LABEL (gtk_button_get_child (self->declare)), offer);
+}
+
+static void
+run_compilation (SkErrand *errand, const SkSlice *slice)
+{
+  Compilation *compilation = (Compilation *) errand;
+  g_autofree char *id = sk_library_name_edit (errand->document->model);
+  compilation->model = sk_model_compile (id, compilation->text, &compilation->diagnosis);
+}
+
+static void
+clear_compilation (SkErrand *errand)
+{
+  Compilation *compilation = (Compilation *) errand;
+  g_free (compilation->text);
+  g_clear_pointer (&compilation->model, sk_model_unref);
+  sk_diagnosis_clear (&compilation->diagnosis);
+}
+
+static void
+finish_compilation (SkErrand *errand, void *owner)
+{
+  SkModelEditor *self = owner;
+  Compilation *compilation = (Compilation *) errand;
+  const SkDocument *present = sk_session_get_document (self->session);
+  show_diagnosis (self, &compilation->diagnosis);
+  if (g_str_equal (compilation->text, get_text (present)))
+    return;
+
+  bool is_as_it_was = g_str_equal (compilation->text, present->model->text);
+  g_autoptr (SkDocument) document = compilation->model && !is_as_it_was
+                                        ? sk_document_revise (present, compilation->model)
+                                        : sk_document_copy (present);
+  sk_document_set_draft (document, compilation->model ? NULL : compilation->text);
+  g_free (self->agreed);
+  self->agreed = g_strdup (get_text (document));
+  sk_session_commit (self->session, document);
+}
+
+static void
+compile (gpointer data)
+{
+  SkModelEditor *self = data;
+  Compilation *compilation = g_new (Compilation, 1);
+  *compilation = (Compilation){ { run_compilation, finish_compilation, clear_compilation,
+                                  sk_document_ref (sk_session_get_document (self->session)) },
+                                sk_model_buffer_dup_text (self->buffer) };
+  self->timeout = 0;
+  sk_runner_start (self->runner, &compilation->errand);
+}
+
+static void
+on_typed (SkModelEditor *self)
+{
+  g_clear_handle_id (&self->timeout, g_source_remove);
+  sk_runner_start (self->runner, NULL);
+  if (!self->is_loading)
+    self->timeout = g_timeout_add_once (PAUSE_MS, compile, self);
+}
+
+static void
+show_keeping (SkModelEditor *self)
+{
+  const SkDocument *document = sk_session_get_document (self->session);
+  bool is_kept = sk_library_keeps (document->model->id);
+  gtk_button_set_label (self->keep,
+                        is_kept ? _ ("_Update in My Models") : _ ("_Keep in My Models"));
+  gtk_widget_set_sensitive (GTK_WIDGET (self->keep), !document->draft);
+  gtk_widget_set_visible (self->remove, is_kept);
+}
+
+static void
+update (SkModelEditor *self)
+{
+  const SkDocument *document = sk_session_get_document (self->session);
+  if (document->stage != SK_STAGE_EDITOR && !self->agreed)
+    return;
+  if (document->stage == SK_STAGE_EDITOR)
+    show_keeping (self);
+  if (g_strcmp0 (self->agreed, get_text (document)) == 0)
+    return;
+
+  g_free (self->agreed);
+  self->agreed = g_strdup (get_text (document));
+  self->is_loading = true;
+  sk_model_buffer_load (self->buffer, self->agreed);
+  self->is_loading = false;
+  show_diagnosis (self, &(SkDiagnosis){ 0 });
+  if (document->draft)
+    compile (self);
+}
+
+static void
+on_declare (GtkWidget *widget, const char *action, GVariant *parameter)
+{
+  SkModelEditor *self = SK_MODEL_EDITOR (widget);
+  if (!self->diagnosis.unknown)
+    return;
+
+  g_autofree char *text = sk_model_buffer_dup_text (self->buffer);
+  g_autofree char *declared = sk_text_declare_parameter (text, self->diagnosis.unknown);
+  sk_model_buffer_extend (self->buffer, declared);
+  gtk_widget_grab_focus (GTK_WIDGET (self->view));
+  show_diagnosis (self, &(SkDiagnosis){ 0 });
+}
+
+static void
+on_keep (SkModelEditor *self)
+{
+  const SkDocument *present = sk_session_get_document (self->session);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SkModel) kept = sk_library_keep (present->model, &error);
+  if (!kept) {
+    sk_session_report (self->session, error);
+    return;
+  }
+  g_autoptr (SkDocument) document = sk_document_revise (present, kept);
+  g_autofree char *news = g_strdup_printf (_ ("Kept in My Models as “%s”"), kept->id);
+  sk_session_commit (self->session, document);
+  sk_session_tell (self->session, news);
+}
+
+static void
+on_remove (SkModelEditor *self)
+{
+  g_autoptr (GError) error = NULL;
+  if (sk_library_remove (sk_session_get_document (self->session)->model->id, &error))
+    sk_session_tell (self->session,
+                     _ ("Removed from My Models. Its text is still here, to be kept again."));
+  else
+    sk_session_report (self->session, error);
+  show_keeping (self);
+}
+
+static gboolean
+grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (SK_MODEL_EDITOR (widget)->view));
+}
+
+void
+sk_model_editor_bind (SkModelEditor *self, SkSession *session)
+{
+  self->session = session;
+  self->runner = sk_runner_new (sk_session_get_pool (session), self);
+  g_autoptr (GtkTextBuffer) buffer = self->buffer = sk_model_buffer_new ();
+  gtk_text_view_set_buffer (self->view, buffer);
+  g_signal_connect_object (buffer, "changed", G_CALLBACK (on_typed), self, G_CONNECT_SWAPPED);
+  sk_session_watch (session, G_CALLBACK (update), self);
+}
+
+static void
+dispose (GObject *object)
+{
+  SkModelEditor *self = SK_MODEL_EDITOR (object);
+  g_clear_handle_id (&self->timeout, g_source_remove);
+  g_clear_pointer (&self->runner, sk_runner_free);
+  g_clear_pointer (&self->agreed, g_free);
+  sk_diagnosis_clear (&self->diagnosis);
+  G_OBJECT_CLASS (sk_model_editor_parent_class)->dispose (object);
+}
+
+static void
+sk_model_editor_class_init (SkModelEditorClass *class)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
+  G_OBJECT_CLASS (class)->dispose = dispose;
+  gtk_source_init ();
+  g_type_ensure (GTK_SOURCE_TYPE_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("model-editor"));
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, view);
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, fault);
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, remove);
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, message);
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, declare);
+  gtk_widget_class_bind_template_child (widget_class, SkModelEditor, keep);
+  gtk_widget_class_install_action (widget_class, "editor.declare", NULL, on_declare);
+  gtk_widget_class_bind_template_callback (widget_class, on_keep);
+  gtk_widget_class_bind_template_callback (widget_class, on_remove);
+  widget_class->grab_focus = grab_focus;
+}
+
+static void
+sk_model_editor_init (SkModelEditor *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
