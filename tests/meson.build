@@ -64,3 +64,5 @@ foreach name : ['charts', 'cli', 'window']
     timeout: 600,
   )
 endforeach
+
+subdir('census')

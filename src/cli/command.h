@@ -14,7 +14,8 @@ typedef struct {
 
 extern const SkCommand sk_models_command, sk_orbit_command, sk_plot_command, sk_equilibria_command,
     sk_cycles_command, sk_manifolds_command, sk_analyze_command, sk_continue_command,
-    sk_curves_command, sk_diagram_command, sk_chart_command, sk_merge_command;
+    sk_curves_command, sk_diagram_command, sk_chart_command, sk_merge_command, sk_compare_command,
+    sk_fit_command;
 
 /* Sets an SK_ERROR_USAGE and returns false. */
 bool sk_refuse_usage (GError **error, const char *format, ...) G_GNUC_PRINTF (2, 3);

@@ -22,3 +22,4 @@ cli_sources = files(
   'terminal.c',
   'workforce.c',
 )
+subdir('census')

@@ -145,6 +145,8 @@ foreach name, flags : kernel_flags
   )
 endforeach
 
+subdir('data')
+
 engine_libraries = [glib, gsl, sleef, libm, threads]
 engine = declare_dependency(
   link_whole: static_library(

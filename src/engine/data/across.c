@@ -1,0 +1,163 @@
+#include "engine/data/across.h"
+
+#include "engine/data/groups.h"
+#include "engine/data/likeness.h"
+#include "engine/data/shape.h"
+#include "engine/data/words.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { FEWEST_TIMES = 4, YEAR_DIGITS = 4 };
+
+/* The time in a heading, or NULL. Programs that want names to start with a letter write X1990. */
+static const char *
+find_time (const char *heading)
+{
+  const char *year = heading + (g_ascii_isalpha (heading[0]) != 0);
+  year += year > heading && *year == '_';
+  if (year > heading && strlen (year) != YEAR_DIGITS)
+    return NULL;
+  return sk_content_is_figure (sk_numeral_classify (year)) ? year : NULL;
+}
+
+static bool
+is_row_of_times (const SkFrame *frame, size_t row)
+{
+  const SkCells *cells = frame->cells;
+  g_autoptr (GArray) times = g_array_new (false, false, sizeof (double));
+  bool is_named = false;
+  bool are_dates = true;
+  for (size_t i = 0; i < cells->rows[row].count; i++) {
+    const char *text = find_time (sk_cells_get (cells, row, i));
+    double time = text ? sk_likeness_read (text) : NAN;
+    if (isnan (time))
+      is_named |= sk_sense_is_time (sk_words_get_sense (sk_cells_get (cells, row, i)));
+    else {
+      are_dates = are_dates && sk_numeral_classify (text) == SK_CONTENT_DATE;
+      g_array_append_val (times, time);
+    }
+  }
+
+  /* In "year, 1, 2, 3, 4" over a column of years, the numbers are those of sites. */
+  if (times->len < FEWEST_TIMES || (is_named && row == frame->header))
+    return false;
+  return are_dates || is_named || sk_likeness_judge (times) >= SK_LIKE_STEPS;
+}
+
+/* A header of figures passes for the first row of the body. */
+static size_t
+find_row_of_times (const SkFrame *frame)
+{
+  if (frame->header != SK_NO_INDEX && is_row_of_times (frame, frame->header))
+    return frame->header;
+  bool has_more = sk_shape_get_width (frame->cells, frame->body + 1) > 0;
+  return has_more && is_row_of_times (frame, frame->body) ? frame->body : SK_NO_INDEX;
+}
+
+static bool
+header_names_time (const SkFrame *frame)
+{
+  for (size_t i = 0; i < frame->width; i++)
+    if (sk_content_is_figure (frame->contents[i])
+        && sk_sense_is_time (sk_words_get_sense (sk_frame_get_name (frame, i))))
+      return true;
+  return false;
+}
+
+bool
+sk_across_is_likely (const SkFrame *frame)
+{
+  const SkCells *cells = frame->cells;
+  bool is_one_row = frame->header == SK_NO_INDEX && cells->rows[frame->body].count >= FEWEST_TIMES
+                    && sk_shape_get_width (cells, frame->body + 1) == 0;
+  size_t times = find_row_of_times (frame);
+  return is_one_row
+         || (times != SK_NO_INDEX && (times == frame->header || !header_names_time (frame)));
+}
+
+static bool
+holds_value (const SkFrame *frame, size_t times, size_t column)
+{
+  return times == SK_NO_INDEX ? frame->contents[column] != SK_CONTENT_TEXT || column > 0
+                              : find_time (sk_cells_get (frame->cells, times, column)) != NULL;
+}
+
+/* A series without a label of its own goes by the number of its row. */
+static bool
+select_row (const SkFrame *frame, size_t times, SkLayout *layout, SkInquiry *inquiry, size_t *row)
+{
+  const SkCells *cells = frame->cells;
+  const GPtrArray *groups = inquiry->settings[SK_TOPIC_GROUP].options;
+  g_autoptr (GArray) rows = g_array_new (false, false, sizeof (size_t));
+  g_autoptr (GHashTable) used = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GString) label = g_string_new (NULL);
+  for (size_t i = frame->body; i < cells->n_rows; i++) {
+    if (i == times || !sk_shape_has_figure (cells, i))
+      continue;
+    sk_groups_write_label (cells, i, layout->label_columns, label);
+    while (label->len == 0 || g_hash_table_contains (used, label->str))
+      g_string_append_printf (label, label->len > 0 ? " (%u)" : "%u", cells->rows[i].line);
+    sk_inquiry_offer (inquiry, SK_TOPIC_GROUP, label->str);
+    g_hash_table_add (used, groups->pdata[groups->len - 1]);
+    g_array_append_val (rows, i);
+  }
+
+  const char *answer = sk_inquiry_given (inquiry, SK_TOPIC_GROUP);
+  size_t position = 0;
+  if (!sk_groups_pick (inquiry, answer ? answer : sk_inquiry_given (inquiry, SK_TOPIC_COLUMN),
+                       rows->len > 1 ? cells->rows[g_array_index (rows, size_t, 1)].line : 0,
+                       &position))
+    return false;
+  *row = g_array_index (rows, size_t, position);
+  sk_groups_write_label (cells, *row, layout->label_columns, layout->name);
+  return true;
+}
+
+/* Commas and spaces can split a number, and spaces leave no trace of an empty cell. */
+static bool
+check_length (const SkCells *cells, size_t times, size_t row, GError **error)
+{
+  guint32 count = cells->rows[row].count;
+  guint32 due = cells->rows[times].count;
+  bool is_long =
+      count > due && sk_numeral_classify (sk_cells_get (cells, row, due)) == SK_CONTENT_NUMBER;
+  if (!is_long && (count >= due || cells->separator != SK_SEPARATOR_SPACE))
+    return true;
+  return sk_refuse (error,
+                    _ ("Row %u has %u cells and the row of times has %u, so the values cannot be "
+                       "matched to their times."),
+                    cells->rows[row].line, count, due);
+}
+
+bool
+sk_across_lay_out (const SkFrame *frame, SkLayout *layout, SkInquiry *inquiry)
+{
+  enum { MOST_LABELS = 4 };
+  const SkCells *cells = frame->cells;
+  size_t times = find_row_of_times (frame);
+  if (times == SK_NO_INDEX && sk_inquiry_given (inquiry, SK_TOPIC_HEADER))
+    times = frame->header;
+  if (sk_inquiry_is_declined (inquiry, SK_TOPIC_TIME))
+    times = SK_NO_INDEX;
+  for (size_t i = 0; i < frame->width && layout->label_columns->len < MOST_LABELS; i++)
+    if (frame->contents[i] == SK_CONTENT_TEXT && !holds_value (frame, times, i))
+      g_array_append_val (layout->label_columns, i);
+
+  size_t row = 0;
+  if (!select_row (frame, times, layout, inquiry, &row)
+      || (times != SK_NO_INDEX && !check_length (cells, times, row, &inquiry->error)))
+    return false;
+  for (size_t i = 0; i < cells->rows[times == SK_NO_INDEX ? row : times].count; i++) {
+    const char *heading = times == SK_NO_INDEX ? NULL : sk_cells_get (cells, times, i);
+    SkEntry entry = { heading ? find_time (heading) : NULL, sk_cells_get (cells, row, i),
+                      cells->rows[row].line };
+    if (holds_value (frame, times, i))
+      g_array_append_val (layout->entries, entry);
+    else if (heading && sk_numeral_classify (entry.value) == SK_CONTENT_NUMBER
+             && strpbrk (heading, "0123456789"))
+      sk_inquiry_note (inquiry, _ ("The column “%s” is left out, as its name is not a time."),
+                       sk_excerpt (heading).text);
+  }
+  return true;
+}

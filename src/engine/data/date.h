@@ -1,0 +1,22 @@
+/* Dates in a cell: 1990-05-17, 17.05.1990, 5/17/1990, the month 1990-05 and the winter 1990/91. A
+ * time of day may follow a whole date, and is ignored. */
+#pragma once
+
+#include <stdbool.h>
+
+typedef enum {
+  SK_ORDER_DAY_FIRST,
+  SK_ORDER_MONTH_FIRST,
+  SK_ORDER_EITHER, /* read as day first, but the other way makes a date too */
+  SK_ORDER_YEAR_FIRST,
+} SkDateOrder;
+
+typedef struct {
+  int year, month, day;
+  SkDateOrder order;
+} SkDate;
+
+bool sk_date_read (const char *text, SkDate *date);
+
+/* The number of its day, counted from the year 1. */
+double sk_date_count_days (SkDate date);

@@ -1,0 +1,49 @@
+/* Finds the table among the cells: its header, and its body below any titles and remarks. */
+#pragma once
+
+#include "engine/data/cells.h"
+#include "engine/data/inquiry.h"
+#include "engine/data/numeral.h"
+
+enum { SK_WIDEST_TABLE = 1 << 16 };
+
+#define SK_NO_INDEX G_MAXSIZE
+
+typedef struct {
+  const SkCells *cells;
+  size_t header;       /* a row of the cells, or SK_NO_INDEX */
+  size_t body;         /* its first row. It runs to the end, with any comments and footnotes */
+  size_t n_unnamed;    /* 1 if the header leaves out a first column of row numbers, as R's do */
+  size_t width;        /* in columns */
+  GPtrArray *names;    /* of the columns, all different. One without a name has its number */
+  SkContent *contents; /* what each column mostly holds: numbers, dates, text or nothing */
+} SkFrame;
+
+/* Settles SK_TOPIC_HEADER, and rejoins phrases that spaces have split. `cells` must outlive the
+ * frame. Returns NULL if there is no table. */
+SkFrame *sk_frame_new (SkCells *cells, SkInquiry *inquiry);
+void sk_frame_free (SkFrame *frame);
+
+static inline const char *
+sk_frame_get_name (const SkFrame *frame, size_t column)
+{
+  return frame->names->pdata[column];
+}
+
+/* Whether the header names the column. */
+bool sk_frame_is_named (const SkFrame *frame, size_t column);
+
+/* The column of that name, or else of that number from 1, or SK_NO_INDEX. */
+size_t sk_frame_find_column (const SkFrame *frame, const char *name);
+
+/* The same for an answer to `topic`. If there is no such column, it asks again. */
+bool sk_frame_require_column (const SkFrame *frame, const char *name, SkTopic topic,
+                              SkInquiry *inquiry, size_t *column);
+
+/* Whether a row has too many or too few cells to tell which column each belongs to. */
+bool sk_frame_is_ragged (const SkFrame *frame, size_t row);
+
+/* Whether the column only numbers the rows, from 0 or 1. */
+bool sk_frame_is_row_number (const SkFrame *frame, size_t column);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkFrame, sk_frame_free)

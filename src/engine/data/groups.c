@@ -1,0 +1,274 @@
+/* Where times repeat, a column of labels is one that takes the repeats away. Labels are added one
+ * at a time, for as long as each removes at least half of those that are left. */
+#include "engine/data/groups.h"
+
+#include "engine/data/columns.h"
+#include "engine/data/likeness.h"
+#include "engine/data/words.h"
+
+#include <math.h>
+
+/* Each trial reads every row, so their number is bounded. */
+enum { MOST_CANDIDATES = 16, MOST_LABELS = 3 };
+
+typedef struct {
+  double time;
+  size_t row;
+} Stamp;
+
+typedef struct {
+  size_t n_groups;
+  size_t n_repeats; /* rows whose label and time are those of an earlier row */
+} Split;
+
+void
+sk_groups_write_label (const SkCells *cells, size_t row, const GArray *columns, GString *label)
+{
+  g_string_truncate (label, 0);
+  for (size_t i = 0; i < columns->len; i++) {
+    g_string_append (label, i > 0 ? "/" : "");
+    g_string_append (label, sk_cells_get (cells, row, g_array_index (columns, size_t, i)));
+  }
+}
+
+/* In the order of time. Without times, all rows are at the same one. */
+static GArray *
+stamp_rows (const SkFrame *frame, const GArray *rows, size_t time_column)
+{
+  GArray *stamps = g_array_sized_new (false, false, sizeof (Stamp), rows->len);
+  for (size_t i = 0; i < rows->len; i++) {
+    Stamp stamp = { .row = g_array_index (rows, size_t, i) };
+    if (time_column != SK_NO_INDEX)
+      stamp.time = sk_likeness_read (sk_cells_get (frame->cells, stamp.row, time_column));
+    if (!isnan (stamp.time))
+      g_array_append_val (stamps, stamp);
+  }
+  g_array_sort (stamps, sk_compare_doubles);
+  return stamps;
+}
+
+/* Gives up, with more than `most` groups, as soon as there are that many. */
+static Split
+try_labels (const SkFrame *frame, const GArray *stamps, const GArray *columns, size_t most)
+{
+  g_autoptr (GHashTable) last_times =
+      g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+  g_autoptr (GString) label = g_string_new (NULL);
+  Split split = { 0 };
+  for (size_t i = 0; i < stamps->len && split.n_groups <= most; i++) {
+    const Stamp *stamp = &g_array_index (stamps, Stamp, i);
+    sk_groups_write_label (frame->cells, stamp->row, columns, label);
+    double *last = g_hash_table_lookup (last_times, label->str);
+    if (last) {
+      split.n_repeats += *last == stamp->time;
+      *last = stamp->time;
+    } else {
+      g_hash_table_insert (last_times, g_strdup (label->str),
+                           g_memdup2 (&stamp->time, sizeof *last));
+      split.n_groups++;
+    }
+  }
+  return split;
+}
+
+/* The most rows at one time. */
+static size_t
+get_largest_crowd (const GArray *stamps)
+{
+  size_t largest = 0;
+  for (size_t i = 0, first = 0; i < stamps->len; i++) {
+    if (g_array_index (stamps, Stamp, i).time != g_array_index (stamps, Stamp, first).time)
+      first = i;
+    largest = MAX (largest, i - first + 1);
+  }
+  return largest;
+}
+
+/* Columns of text come first. One of numbers can label only if another is left for the values. */
+static GArray *
+list_candidates (const SkFrame *frame, const SkLayout *layout, const SkInquiry *inquiry)
+{
+  GArray *candidates = g_array_new (false, false, sizeof (size_t));
+  for (size_t i = 0; i < frame->width; i++)
+    if (frame->contents[i] == SK_CONTENT_TEXT && i != layout->time_column)
+      g_array_append_val (candidates, i);
+
+  g_autoptr (GArray) numbers = sk_columns_list_values (frame, layout);
+  const char *value = sk_inquiry_given (inquiry, SK_TOPIC_COLUMN);
+  size_t value_column = value ? sk_frame_find_column (frame, value) : SK_NO_INDEX;
+  for (size_t i = 0; layout->time_column != SK_NO_INDEX && numbers->len > 1 && i < numbers->len;
+       i++) {
+    size_t column = g_array_index (numbers, size_t, i);
+    if (column != value_column
+        && sk_words_get_sense (sk_frame_get_name (frame, column)) != SK_SENSE_COUNT)
+      g_array_append_val (candidates, column);
+  }
+  return g_array_set_size (candidates, MIN (candidates->len, MOST_CANDIDATES));
+}
+
+/* Adds the candidate that leaves the fewest repeats, if it is worth it, and updates `split`. */
+static bool
+add_label (const SkFrame *frame, const GArray *stamps, SkLayout *layout, const SkInquiry *inquiry,
+           Split *split)
+{
+  g_autoptr (GArray) candidates = list_candidates (frame, layout, inquiry);
+  GArray *labels = layout->label_columns;
+  size_t crowd = get_largest_crowd (stamps);
+  size_t best = SK_NO_INDEX;
+  Split before = *split;
+  for (size_t i = 0; i < candidates->len; i++) {
+    size_t column = g_array_index (candidates, size_t, i);
+    bool is_text = frame->contents[column] == SK_CONTENT_TEXT;
+    size_t most = MIN (stamps->len / 2, is_text ? G_MAXSIZE : 2 * crowd);
+    Split trial = try_labels (frame, stamps, g_array_append_val (labels, column), most);
+    g_array_set_size (labels, labels->len - 1);
+
+    /* A second label is still needed after the first of two, which need not halve the repeats. */
+    bool helps = trial.n_groups <= most && trial.n_groups > before.n_groups
+                 && (2 * trial.n_repeats <= before.n_repeats || crowd > 2 * before.n_groups);
+    if (helps && trial.n_repeats < split->n_repeats) {
+      *split = trial;
+      best = column;
+    }
+  }
+  if (best != SK_NO_INDEX)
+    g_array_append_val (labels, best);
+  return best != SK_NO_INDEX;
+}
+
+static int
+compare_sizes (const void *a, const void *b)
+{
+  return (*(const size_t *) a > *(const size_t *) b) - (*(const size_t *) a < *(const size_t *) b);
+}
+
+/* The column in which the series that the user asks for is named, if times do not repeat. */
+static void
+find_named_group (const SkFrame *frame, const GArray *rows, const char *group, SkLayout *layout)
+{
+  for (size_t i = 0; i < rows->len; i++) {
+    size_t row = g_array_index (rows, size_t, i);
+    for (size_t column = 0; column < MIN (frame->width, frame->cells->rows[row].count); column++)
+      if (frame->contents[column] == SK_CONTENT_TEXT
+          && g_ascii_strcasecmp (sk_cells_get (frame->cells, row, column), group) == 0) {
+        g_array_append_val (layout->label_columns, column);
+        return;
+      }
+  }
+}
+
+static void
+guess_labels (const SkFrame *frame, const GArray *rows, SkLayout *layout, const SkInquiry *inquiry)
+{
+  g_autoptr (GArray) candidates = list_candidates (frame, layout, inquiry);
+  if (candidates->len == 0)
+    return;
+  g_autoptr (GArray) stamps = stamp_rows (frame, rows, layout->time_column);
+  Split split = try_labels (frame, stamps, layout->label_columns, 1);
+  size_t most = layout->time_column == SK_NO_INDEX ? 1 : MOST_LABELS;
+  while (split.n_repeats > 0 && layout->label_columns->len < most
+         && add_label (frame, stamps, layout, inquiry, &split))
+    continue;
+  g_array_sort (layout->label_columns, compare_sizes);
+
+  const char *group = sk_inquiry_given (inquiry, SK_TOPIC_GROUP);
+  if (group && layout->label_columns->len == 0)
+    find_named_group (frame, rows, group, layout);
+}
+
+static bool
+read_labels (const SkFrame *frame, const char *given, SkLayout *layout, SkInquiry *inquiry)
+{
+  bool is_one = sk_frame_find_column (frame, given) != SK_NO_INDEX;
+  g_auto (GStrv) names = g_strsplit (given, "+", is_one ? 1 : MOST_CANDIDATES);
+  for (char **name = names; *name; name++) {
+    size_t column = 0;
+    if (!sk_frame_require_column (frame, *name, SK_TOPIC_BY, inquiry, &column))
+      return false;
+    g_array_append_val (layout->label_columns, column);
+  }
+  return true;
+}
+
+bool
+sk_groups_choose_labels (const SkFrame *frame, const GArray *rows, SkLayout *layout,
+                         SkInquiry *inquiry)
+{
+  for (size_t i = 0; i < frame->width; i++)
+    if (i != layout->time_column && frame->contents[i] != SK_CONTENT_EMPTY)
+      sk_inquiry_offer (inquiry, SK_TOPIC_BY, sk_frame_get_name (frame, i));
+  sk_inquiry_offer (inquiry, SK_TOPIC_BY, SK_ANSWER_NONE);
+
+  const char *given = sk_inquiry_given (inquiry, SK_TOPIC_BY);
+  if (!given)
+    guess_labels (frame, rows, layout, inquiry);
+  else if (!sk_inquiry_is_declined (inquiry, SK_TOPIC_BY)
+           && !read_labels (frame, given, layout, inquiry))
+    return false;
+
+  const GArray *labels = layout->label_columns;
+  g_autoptr (GString) answer = g_string_new (labels->len > 0 ? "" : SK_ANSWER_NONE);
+  for (size_t i = 0; i < labels->len; i++)
+    g_string_append_printf (answer, "%s%s", i > 0 ? "+" : "",
+                            sk_frame_get_name (frame, g_array_index (labels, size_t, i)));
+  sk_inquiry_take (inquiry, SK_TOPIC_BY, answer->str);
+  return true;
+}
+
+bool
+sk_groups_pick (SkInquiry *inquiry, const char *answer, size_t line, size_t *position)
+{
+  const GPtrArray *groups = inquiry->settings[SK_TOPIC_GROUP].options;
+  int found = answer ? sk_words_find (groups, answer) : 0;
+  if (found < 0)
+    return sk_inquiry_ask (inquiry, SK_TOPIC_GROUP, 0, _ ("The table has no series “%s”."),
+                           sk_excerpt (answer).text);
+  if (groups->len == 0)
+    return sk_refuse (&inquiry->error, _ ("The series has no values."));
+  if (!answer && groups->len > 1)
+    return sk_inquiry_ask (inquiry, SK_TOPIC_GROUP, line,
+                           _ ("A second series starts here; the table has %u. Which is wanted?"),
+                           groups->len);
+  *position = (size_t) found;
+  sk_inquiry_take_option (inquiry, SK_TOPIC_GROUP, *position);
+  return true;
+}
+
+bool
+sk_groups_select (const SkFrame *frame, GArray *rows, SkLayout *layout, SkInquiry *inquiry)
+{
+  const char *given = sk_inquiry_given (inquiry, SK_TOPIC_GROUP);
+  if (layout->label_columns->len == 0)
+    return !given
+           || sk_inquiry_ask (inquiry, SK_TOPIC_BY, 0,
+                              _ ("No column is known to name the series “%s”. Which does?"),
+                              sk_excerpt (given).text);
+
+  const GPtrArray *groups = inquiry->settings[SK_TOPIC_GROUP].options;
+  g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autoptr (GString) label = g_string_new (NULL);
+  size_t second_line = 0;
+  for (size_t i = 0; i < rows->len; i++) {
+    size_t row = g_array_index (rows, size_t, i);
+    sk_groups_write_label (frame->cells, row, layout->label_columns, label);
+    if (!g_hash_table_contains (seen, label->str)) {
+      sk_inquiry_offer (inquiry, SK_TOPIC_GROUP, label->str);
+      g_hash_table_add (seen, groups->pdata[groups->len - 1]);
+      second_line = groups->len == 2 ? frame->cells->rows[row].line : second_line;
+    }
+  }
+
+  size_t position = 0;
+  if (!sk_groups_pick (inquiry, given, second_line, &position))
+    return false;
+  g_string_assign (layout->name, groups->pdata[position]);
+  guint kept = 0;
+  for (size_t i = 0; i < rows->len; i++) {
+    size_t row = g_array_index (rows, size_t, i);
+    sk_groups_write_label (frame->cells, row, layout->label_columns, label);
+    if (g_string_equal (label, layout->name))
+      g_array_index (rows, size_t, kept++) = row;
+  }
+  g_array_set_size (rows, kept);
+  return true;
+}

@@ -1,0 +1,192 @@
+#include "engine/data/layout.h"
+
+#include "engine/data/across.h"
+#include "engine/data/columns.h"
+#include "engine/data/groups.h"
+#include "engine/data/shape.h"
+#include "engine/data/words.h"
+
+#include <string.h>
+
+enum { DOWN, ACROSS }; /* the options of SK_TOPIC_DIRECTION */
+enum { GAP, SKIP };    /* and of SK_TOPIC_EMPTY_ROWS */
+
+static bool
+has_time (const SkFrame *frame, const SkLayout *layout, size_t row)
+{
+  return layout->time_column != SK_NO_INDEX
+         && sk_content_is_figure (
+             sk_numeral_classify (sk_cells_get (frame->cells, row, layout->time_column)));
+}
+
+/* Whether a row at the foot of the table is a total or a remark. A time with a slip in it, such as
+ * "199O", is not taken for one. */
+static bool
+is_footer (const SkFrame *frame, const SkLayout *layout, size_t row)
+{
+  const SkCells *cells = frame->cells;
+  if (layout->time_column != SK_NO_INDEX)
+    return !has_time (frame, layout, row)
+           && !g_ascii_isdigit (*sk_cells_get (cells, row, layout->time_column));
+
+  for (size_t i = 0; i < cells->rows[row].count; i++)
+    if (sk_words_get_sense (sk_cells_get (cells, row, i)) == SK_SENSE_SUMMARY)
+      return true;
+  return !sk_shape_has_figure (cells, row) && !g_ascii_isdigit (*sk_cells_get (cells, row, 0));
+}
+
+static size_t
+find_end (const SkFrame *frame, const SkLayout *layout, SkInquiry *inquiry)
+{
+  const SkCells *cells = frame->cells;
+  size_t end = cells->n_rows;
+  size_t left_out = 0;
+  for (; end > frame->body; end--) {
+    const SkRow *row = &cells->rows[end - 1];
+    if (!row->is_comment && !is_footer (frame, layout, end - 1))
+      break;
+    if (!row->is_comment
+        && sk_numeral_classify (sk_cells_get (cells, end - 1, 0)) != SK_CONTENT_MISSING)
+      left_out = row->line;
+  }
+  if (left_out > 0)
+    sk_inquiry_note (inquiry, _ ("From row %zu on the text is taken for totals or remarks."),
+                     left_out);
+  return end;
+}
+
+/* Where there are times, a row without a figure holds nothing that could be lost. */
+static GArray *
+list_rows (const SkFrame *frame, const SkLayout *layout, SkInquiry *inquiry)
+{
+  const SkCells *cells = frame->cells;
+  GArray *rows = g_array_new (false, false, sizeof (size_t));
+  size_t end = find_end (frame, layout, inquiry);
+  for (size_t row = frame->body; row < end; row++)
+    if (!cells->rows[row].is_comment
+        && (layout->time_column == SK_NO_INDEX || has_time (frame, layout, row)
+            || sk_shape_has_figure (cells, row)))
+      g_array_append_val (rows, row);
+  return rows;
+}
+
+static size_t
+count_empty_rows_above (const SkCells *cells, size_t row)
+{
+  size_t count = cells->rows[row].n_empty;
+  while (row-- > 0 && cells->rows[row].is_comment)
+    count += cells->rows[row].n_empty;
+  return count;
+}
+
+/* Without times an empty row may be a missing value, unless the whole text is double-spaced. */
+static bool
+settle_empty_rows (const SkFrame *frame, const GArray *rows, SkInquiry *inquiry, bool *are_gaps)
+{
+  size_t n_spaced = 0;
+  size_t line = 0;
+  for (size_t i = rows->len; i-- > 1;) {
+    size_t row = g_array_index (rows, size_t, i);
+    size_t count = count_empty_rows_above (frame->cells, row);
+    n_spaced += count == 1;
+    line = count > 0 ? frame->cells->rows[row].line - 1 : line;
+  }
+  if (line == 0)
+    return true;
+
+  int choice = sk_inquiry_get_choice (inquiry, SK_TOPIC_EMPTY_ROWS);
+  if (choice < 0 && n_spaced + 1 < rows->len)
+    return sk_inquiry_ask (inquiry, SK_TOPIC_EMPTY_ROWS, line,
+                           _ ("The row is empty, and the table has no times to tell whether a "
+                              "value is missing. Is an empty row a gap?"));
+  *are_gaps = choice == GAP;
+  sk_inquiry_take_option (inquiry, SK_TOPIC_EMPTY_ROWS, *are_gaps ? GAP : SKIP);
+  return true;
+}
+
+static bool
+excuse_ragged_row (const SkFrame *frame, size_t row, SkInquiry *inquiry)
+{
+  const SkRow *entry = &frame->cells->rows[row];
+  if (sk_inquiry_given (inquiry, SK_TOPIC_UNREADABLE))
+    return true;
+  return sk_inquiry_ask (
+      inquiry, SK_TOPIC_UNREADABLE, entry->line,
+      entry->count > frame->width
+          ? _ ("There are %u cells where the table has %zu columns. A number that has the "
+               "separator inside it needs quotation marks. Is this row to be a gap?")
+          : _ ("There are %u cells where the table has %zu columns, and spaces do not show which "
+               "is missing. Is this row to be a gap?"),
+      entry->count, frame->width);
+}
+
+static bool
+collect_entries (const SkFrame *frame, const GArray *rows, SkLayout *layout, SkInquiry *inquiry)
+{
+  const SkCells *cells = frame->cells;
+  bool has_times = layout->time_column != SK_NO_INDEX;
+  bool empty_rows_are_gaps = false;
+  if (!has_times && !settle_empty_rows (frame, rows, inquiry, &empty_rows_are_gaps))
+    return false;
+
+  for (size_t i = 0; i < rows->len; i++) {
+    size_t row = g_array_index (rows, size_t, i);
+    SkEntry entry = { NULL, "", cells->rows[row].line };
+    for (size_t n = empty_rows_are_gaps && i > 0 ? count_empty_rows_above (cells, row) : 0; n > 0;
+         n--)
+      g_array_append_val (layout->entries, entry);
+
+    bool is_ragged = sk_frame_is_ragged (frame, row);
+    if (is_ragged && !excuse_ragged_row (frame, row, inquiry))
+      return false;
+    entry.time = has_times ? sk_cells_get (cells, row, layout->time_column) : NULL;
+    entry.value = is_ragged ? "" : sk_cells_get (cells, row, layout->value_column);
+    if (!is_ragged || !has_times)
+      g_array_append_val (layout->entries, entry);
+  }
+  return true;
+}
+
+static bool
+lay_out_down (const SkFrame *frame, SkLayout *layout, SkInquiry *inquiry)
+{
+  if (!sk_columns_choose_time (frame, layout, inquiry))
+    return false;
+  g_autoptr (GArray) rows = list_rows (frame, layout, inquiry);
+  if (!sk_groups_choose_labels (frame, rows, layout, inquiry)
+      || !sk_columns_choose_value (frame, layout, inquiry)
+      || !sk_groups_select (frame, rows, layout, inquiry))
+    return false;
+
+  if (sk_frame_is_named (frame, layout->value_column)) {
+    g_string_prepend (layout->name, layout->name->len > 0 ? ", " : "");
+    g_string_prepend (layout->name, sk_frame_get_name (frame, layout->value_column));
+  }
+  return collect_entries (frame, rows, layout, inquiry);
+}
+
+SkLayout *
+sk_layout_new (const SkFrame *frame, SkInquiry *inquiry)
+{
+  int direction = sk_inquiry_get_choice (inquiry, SK_TOPIC_DIRECTION);
+  SkLayout *layout = g_new (SkLayout, 1);
+  *layout =
+      (SkLayout){ .is_across = direction < 0 ? sk_across_is_likely (frame) : direction == ACROSS,
+                  .time_column = SK_NO_INDEX,
+                  .value_column = SK_NO_INDEX,
+                  .label_columns = g_array_new (false, false, sizeof (size_t)),
+                  .name = g_string_new (NULL),
+                  .entries = g_array_new (false, false, sizeof (SkEntry)) };
+  sk_inquiry_take_option (inquiry, SK_TOPIC_DIRECTION, layout->is_across ? ACROSS : DOWN);
+  (layout->is_across ? sk_across_lay_out : lay_out_down) (frame, layout, inquiry);
+  return layout;
+}
+
+void
+sk_layout_free (SkLayout *layout)
+{
+  g_array_unref (layout->label_columns);
+  g_string_free (layout->name, true);
+  g_array_unref (layout->entries);
+  g_free (layout);
+}

@@ -1,0 +1,21 @@
+/* Tells times from counts by the numbers alone, in whatever order they come. */
+#pragma once
+
+#include <glib.h>
+
+typedef enum {
+  SK_LIKE_CONSTANT,
+  SK_LIKE_COUNTS,
+  SK_LIKE_SORTED, /* they only rise or only fall, but unevenly */
+  SK_LIKE_STEPS,  /* evenly spaced, with few gaps and no repeats */
+  SK_LIKE_YEARS,  /* years of the calendar, with few gaps; they may repeat */
+} SkLikeness;
+
+/* Sorts `numbers`, an array of finite doubles. */
+SkLikeness sk_likeness_judge (GArray *numbers);
+
+/* A number by which the time in a cell can be ordered and recognised, or NaN. */
+double sk_likeness_read (const char *text);
+
+/* For sorting doubles, or structs that start with one. */
+int sk_compare_doubles (const void *a, const void *b);
