@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { FEWEST_TIMES = 4, YEAR_DIGITS = 4 };
+enum { FEWEST_TIMES = 4, YEAR_DIGITS = 4, MOST_LABELS = 4 };
 
 /* The time in a heading, or NULL. Programs that want names to start with a letter write X1990. */
 static const char *
@@ -19,6 +19,20 @@ find_time (const char *heading)
   if (year > heading && strlen (year) != YEAR_DIGITS)
     return NULL;
   return sk_content_is_figure (sk_numeral_classify (year)) ? year : NULL;
+}
+
+static bool
+names_column_of_times (const SkFrame *frame)
+{
+  if (frame->header == SK_NO_INDEX
+      || frame->cells->rows[frame->header].count + frame->n_unnamed
+             < sk_shape_get_width (frame->cells, frame->body))
+    return false; /* it may be a title */
+  for (size_t i = 0; i < frame->width; i++)
+    if (sk_content_is_figure (frame->contents[i])
+        && sk_sense_is_time (sk_words_get_sense (sk_frame_get_name (frame, i))))
+      return true;
+  return false;
 }
 
 static bool
@@ -40,9 +54,11 @@ is_row_of_times (const SkFrame *frame, size_t row)
   }
 
   /* In "year, 1, 2, 3, 4" over a column of years, the numbers are those of sites. */
-  if (times->len < FEWEST_TIMES || (is_named && row == frame->header))
+  if (row == frame->header && names_column_of_times (frame))
     return false;
-  return are_dates || is_named || sk_likeness_judge (times) >= SK_LIKE_STEPS;
+  SkLikeness likeness = sk_likeness_judge (times);
+  return likeness == SK_LIKE_YEARS
+         || (times->len >= FEWEST_TIMES && (are_dates || is_named || likeness == SK_LIKE_STEPS));
 }
 
 /* A header of figures passes for the first row of the body. */
@@ -55,16 +71,6 @@ find_row_of_times (const SkFrame *frame)
   return has_more && is_row_of_times (frame, frame->body) ? frame->body : SK_NO_INDEX;
 }
 
-static bool
-header_names_time (const SkFrame *frame)
-{
-  for (size_t i = 0; i < frame->width; i++)
-    if (sk_content_is_figure (frame->contents[i])
-        && sk_sense_is_time (sk_words_get_sense (sk_frame_get_name (frame, i))))
-      return true;
-  return false;
-}
-
 bool
 sk_across_is_likely (const SkFrame *frame)
 {
@@ -73,7 +79,7 @@ sk_across_is_likely (const SkFrame *frame)
                     && sk_shape_get_width (cells, frame->body + 1) == 0;
   size_t times = find_row_of_times (frame);
   return is_one_row
-         || (times != SK_NO_INDEX && (times == frame->header || !header_names_time (frame)));
+         || (times != SK_NO_INDEX && (times == frame->header || !names_column_of_times (frame)));
 }
 
 static bool
@@ -130,17 +136,26 @@ check_length (const SkCells *cells, size_t times, size_t row, GError **error)
                     cells->rows[row].line, count, due);
 }
 
+/* If the user says that time runs across, the top row has the times, however they look. */
+static size_t
+choose_row_of_times (const SkFrame *frame, const SkInquiry *inquiry)
+{
+  if (sk_inquiry_is_declined (inquiry, SK_TOPIC_TIME))
+    return SK_NO_INDEX;
+  size_t times = find_row_of_times (frame);
+  if (times != SK_NO_INDEX)
+    return times;
+  if (frame->header != SK_NO_INDEX && sk_shape_has_figure (frame->cells, frame->header))
+    return frame->header;
+  return sk_shape_get_width (frame->cells, frame->body + 1) > 0 ? frame->body : SK_NO_INDEX;
+}
+
 bool
 sk_across_lay_out (const SkFrame *frame, SkLayout *layout, SkInquiry *inquiry)
 {
-  enum { MOST_LABELS = 4 };
   const SkCells *cells = frame->cells;
-  size_t times = find_row_of_times (frame);
-  if (times == SK_NO_INDEX && sk_inquiry_given (inquiry, SK_TOPIC_HEADER))
-    times = frame->header;
-  if (sk_inquiry_is_declined (inquiry, SK_TOPIC_TIME))
-    times = SK_NO_INDEX;
-  for (size_t i = 0; i < frame->width && layout->label_columns->len < MOST_LABELS; i++)
+  size_t times = choose_row_of_times (frame, inquiry);
+  for (size_t i = 0; i < cells->n_columns && layout->label_columns->len < MOST_LABELS; i++)
     if (frame->contents[i] == SK_CONTENT_TEXT && !holds_value (frame, times, i))
       g_array_append_val (layout->label_columns, i);
 

@@ -1,7 +1,7 @@
 #include "engine/data/calendar.h"
 
 #include "engine/data/date.h"
-#include "engine/data/likeness.h"
+#include "engine/data/sorting.h"
 
 #include <math.h>
 
@@ -33,7 +33,7 @@ sort_and_find_unit (GArray *dates)
   Dated *dated = (void *) dates->data;
   for (size_t i = 0; i < dates->len; i++)
     dated[i].day = sk_date_count_days (dated[i].date);
-  g_array_sort (dates, sk_compare_doubles);
+  sk_sort_by_first_double (dates);
 
   Unit unit = YEARS;
   for (size_t i = 1; i < dates->len; i++)
@@ -46,7 +46,7 @@ sort_and_find_unit (GArray *dates)
 static bool
 settle_order (GArray *dates, const GArray *entries, SkInquiry *inquiry)
 {
-  size_t tally[SK_ORDER_YEAR_FIRST + 1] = { 0 };
+  size_t tally[SK_ORDER_PLAIN + 1] = { 0 };
   size_t doubtful = SK_NO_INDEX;
   Dated *dated = (void *) dates->data;
   for (size_t i = 0; i < dates->len; i++) {

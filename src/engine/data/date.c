@@ -3,7 +3,7 @@
 #include <glib.h>
 #include <string.h>
 
-enum { YEAR_DIGITS = 4 };
+enum { YEAR_DIGITS = 4, SHORTEST_NAME = 3 };
 
 typedef struct {
   int value, digits;
@@ -39,7 +39,7 @@ read_month_or_winter (int year, Field second, SkDate *date)
 {
   bool is_month = second.digits == 2 && exists (year, second.value, 1);
   bool is_winter = second.value == (second.digits == 2 ? (year + 1) % 100 : year + 1);
-  *date = (SkDate){ year, is_month ? second.value : 1, 1, SK_ORDER_YEAR_FIRST };
+  *date = (SkDate){ year, is_month ? second.value : 1, 1, SK_ORDER_PLAIN };
   return is_month || (is_winter && exists (year, 1, 1));
 }
 
@@ -56,8 +56,47 @@ read_with_year_last (int first, int second, int year, char joint, SkDate *date)
   return day_first || month_first;
 }
 
-bool
-sk_date_read (const char *text, SkDate *date)
+/* An English name, whole or cut short. Returns the month, or 0. */
+static int
+read_month_name (const char **text)
+{
+  static const char *const NAMES[] = { "january",   "february", "march",    "april",
+                                       "may",       "june",     "july",     "august",
+                                       "september", "october",  "november", "december" };
+  size_t length = 0;
+  while (g_ascii_isalpha ((*text)[length]))
+    length++;
+  for (size_t i = 0; length >= SHORTEST_NAME && i < G_N_ELEMENTS (NAMES); i++)
+    if (g_ascii_strncasecmp (*text, NAMES[i], length) == 0) {
+      *text += length;
+      return (int) i + 1;
+    }
+  return 0;
+}
+
+/* The day may come before the month, after it, or not at all. */
+static bool
+read_with_month_name (const char *text, SkDate *date)
+{
+  static const char JOINTS[] = " ,.-/";
+  Field day = read_field (&text);
+  text += strspn (text, JOINTS);
+  int month = read_month_name (&text);
+  if (month == 0)
+    return false;
+  text += strspn (text, JOINTS);
+  Field year = read_field (&text);
+  if (day.digits == 0 && year.digits < YEAR_DIGITS) {
+    day = year;
+    text += strspn (text, JOINTS);
+    year = read_field (&text);
+  }
+  *date = (SkDate){ year.value, month, day.digits > 0 ? day.value : 1, SK_ORDER_PLAIN };
+  return !*text && year.digits == YEAR_DIGITS && exists (date->year, date->month, date->day);
+}
+
+static bool
+read_in_figures (const char *text, SkDate *date)
 {
   Field first = read_field (&text);
   char joint = read_joint (&text);
@@ -76,8 +115,14 @@ sk_date_read (const char *text, SkDate *date)
   if (first.digits < YEAR_DIGITS)
     return third.digits == YEAR_DIGITS
            && read_with_year_last (first.value, second.value, third.value, joint, date);
-  *date = (SkDate){ first.value, second.value, third.value, SK_ORDER_YEAR_FIRST };
+  *date = (SkDate){ first.value, second.value, third.value, SK_ORDER_PLAIN };
   return exists (date->year, date->month, date->day);
+}
+
+bool
+sk_date_read (const char *text, SkDate *date)
+{
+  return read_in_figures (text, date) || read_with_month_name (text, date);
 }
 
 double

@@ -1,5 +1,5 @@
-/* Dates in a cell: 1990-05-17, 17.05.1990, 5/17/1990, the month 1990-05 and the winter 1990/91. A
- * time of day may follow a whole date, and is ignored. */
+/* Dates in a cell: 1990-05-17, 17.05.1990, 5/17/1990, 17 May 1990, the month 1990-05 and the winter
+ * 1990/91. A time of day may follow a whole date in figures, and is ignored. */
 #pragma once
 
 #include <stdbool.h>
@@ -8,7 +8,7 @@ typedef enum {
   SK_ORDER_DAY_FIRST,
   SK_ORDER_MONTH_FIRST,
   SK_ORDER_EITHER, /* read as day first, but the other way makes a date too */
-  SK_ORDER_YEAR_FIRST,
+  SK_ORDER_PLAIN,  /* it says nothing about the others */
 } SkDateOrder;
 
 typedef struct {

@@ -147,7 +147,10 @@ fit_all_years (SkEstimate *estimate, const SkEstimateOptions *options, const SkP
   list_estimated (estimate, problem, &solution);
   if (options->observation.kind == SK_PREDICT_ORBIT)
     estimate->horizon = find_horizon (problem, solution.values);
-  if (solution.pilot && estimate->horizon == 0)
+
+  /* The orbit that does best on chaotic data is often a tame one that follows nothing. */
+  if (solution.pilot && estimate->horizon == 0
+      && solution.minimum.cost > solution.pilot_variance * (double) problem->count)
     estimate->horizon = find_horizon (problem, solution.pilot);
 
   estimate->values = g_steal_pointer (&solution.values);

@@ -60,7 +60,8 @@ typedef struct {
   bool has_converged;
 
   /* Along the whole orbit: the steps in which a change of the start grows ten thousand times, with
-   * these parameters or those that are best one step ahead. 0 if it never does. */
+   * these parameters, or with those of a fit one step ahead that has the lower error. 0 if never.
+   */
   size_t horizon;
 
   /* Private */

@@ -67,7 +67,7 @@ is_heading (const SkFrame *frame, size_t row)
   Sighting seen = look_at (frame, row);
   bool is_title = frame->cells->separator == SK_SEPARATOR_SPACE
                   && sk_numeral_classify (sk_cells_get (frame->cells, row, 0)) == SK_CONTENT_TEXT
-                  && sk_content_is_figure (frame->contents[0]);
+                  && (sk_content_is_figure (frame->contents[0]) || seen.words > seen.figures);
   return is_title || seen.names_time || (seen.words > 0 && seen.figures == 0);
 }
 
@@ -106,7 +106,7 @@ rate_header (const SkFrame *frame, size_t row, size_t width)
   if (count < MIN (width, 2) || (cells->rows[row].is_comment && (count != width || width == 1)))
     return 0;
   Sighting seen = look_at (frame, row);
-  if (cells->rows[row].is_comment)
+  if (cells->rows[row].is_comment || count + 1 < width)
     return seen.names_time;
 
   size_t rating = 1 + (size_t) (count == width) + 2 * (size_t) seen.names_time;
@@ -159,6 +159,11 @@ locate (SkFrame *frame, SkInquiry *inquiry)
   if (sk_inquiry_given (inquiry, SK_TOPIC_HEADER) && !has_none)
     return take_given_header (frame, inquiry);
   frame->body = find_body (frame, survey_columns (frame, 0));
+  for (size_t row = 0; row < frame->body; row++)
+    if (sk_shape_has_figure (frame->cells, row)) {
+      survey_columns (frame, frame->body); /* again, without the titles */
+      break;
+    }
   frame->header = has_none ? SK_NO_INDEX : find_header (frame);
   return true;
 }

@@ -1,9 +1,10 @@
 /* Where times repeat, a column of labels is one that takes the repeats away. Labels are added one
- * at a time, for as long as each removes at least half of those that are left. */
+ * at a time, each time the one that leaves the fewest. */
 #include "engine/data/groups.h"
 
 #include "engine/data/columns.h"
 #include "engine/data/likeness.h"
+#include "engine/data/sorting.h"
 #include "engine/data/words.h"
 
 #include <math.h>
@@ -12,7 +13,7 @@
 enum { MOST_CANDIDATES = 16, MOST_LABELS = 3 };
 
 typedef struct {
-  double time;
+  double time; /* first, for sorting */
   size_t row;
 } Stamp;
 
@@ -43,7 +44,7 @@ stamp_rows (const SkFrame *frame, const GArray *rows, size_t time_column)
     if (!isnan (stamp.time))
       g_array_append_val (stamps, stamp);
   }
-  g_array_sort (stamps, sk_compare_doubles);
+  sk_sort_by_first_double (stamps);
   return stamps;
 }
 
@@ -215,11 +216,39 @@ sk_groups_choose_labels (const SkFrame *frame, const GArray *rows, SkLayout *lay
   return true;
 }
 
+/* Whether `answer` is one of the cells in a label, or the same number. */
+static bool
+is_part_of (const char *answer, const char *label)
+{
+  g_auto (GStrv) parts = g_strsplit (label, "/", MOST_CANDIDATES);
+  for (char **part = parts; *part; part++)
+    if (g_ascii_strcasecmp (*part, answer) == 0
+        || sk_likeness_read (*part) == sk_likeness_read (answer))
+      return true;
+  return false;
+}
+
+/* A part of a label will do if no other label has it. */
+static int
+find_group (const GPtrArray *groups, const char *answer)
+{
+  int found = sk_words_find (groups, answer);
+  if (found >= 0)
+    return found;
+  size_t n_found = 0;
+  for (guint i = 0; i < groups->len; i++)
+    if (is_part_of (answer, groups->pdata[i])) {
+      found = (int) i;
+      n_found++;
+    }
+  return n_found == 1 ? found : -1;
+}
+
 bool
 sk_groups_pick (SkInquiry *inquiry, const char *answer, size_t line, size_t *position)
 {
   const GPtrArray *groups = inquiry->settings[SK_TOPIC_GROUP].options;
-  int found = answer ? sk_words_find (groups, answer) : 0;
+  int found = answer ? find_group (groups, answer) : 0;
   if (found < 0)
     return sk_inquiry_ask (inquiry, SK_TOPIC_GROUP, 0, _ ("The table has no series “%s”."),
                            sk_excerpt (answer).text);

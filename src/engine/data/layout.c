@@ -141,7 +141,7 @@ collect_entries (const SkFrame *frame, const GArray *rows, SkLayout *layout, SkI
       return false;
     entry.time = has_times ? sk_cells_get (cells, row, layout->time_column) : NULL;
     entry.value = is_ragged ? "" : sk_cells_get (cells, row, layout->value_column);
-    if (!is_ragged || !has_times)
+    if (!is_ragged || !has_times || layout->time_column == 0) /* a later cell may have shifted */
       g_array_append_val (layout->entries, entry);
   }
   return true;

@@ -3,6 +3,7 @@
 #include "engine/base/number.h"
 #include "engine/data/date.h"
 #include "engine/data/numeral.h"
+#include "engine/data/sorting.h"
 
 static const SkRange CALENDAR = { 1500, 2200 };
 
@@ -10,14 +11,6 @@ static const SkRange CALENDAR = { 1500, 2200 };
 static const double SAME_STEP = 1.15;
 
 enum { FEWEST = 3 };
-
-int
-sk_compare_doubles (const void *a, const void *b)
-{
-  double x = *(const double *) a;
-  double y = *(const double *) b;
-  return (x > y) - (x < y);
-}
 
 double
 sk_likeness_read (const char *text)
@@ -44,8 +37,7 @@ sk_likeness_judge (GArray *numbers)
   const double *x = (void *) numbers->data;
   size_t count = numbers->len;
   bool was_sorted = is_monotone (x, count);
-  if (!was_sorted || x[0] > x[1])
-    g_array_sort (numbers, sk_compare_doubles);
+  sk_sort_by_first_double (numbers);
   if (count == 0 || x[0] == x[count - 1])
     return SK_LIKE_CONSTANT;
 

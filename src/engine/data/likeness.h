@@ -16,6 +16,3 @@ SkLikeness sk_likeness_judge (GArray *numbers);
 
 /* A number by which the time in a cell can be ordered and recognised, or NaN. */
 double sk_likeness_read (const char *text);
-
-/* For sorting doubles, or structs that start with one. */
-int sk_compare_doubles (const void *a, const void *b);

@@ -26,6 +26,7 @@ engine_sources += files(
   'separator.c',
   'shape.c',
   'solution.c',
+  'sorting.c',
   'timeline.c',
   'tracker.c',
   'uncertainty.c',

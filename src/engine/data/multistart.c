@@ -1,6 +1,7 @@
 #include "engine/data/multistart.h"
 
 #include "engine/data/descent.h"
+#include "engine/data/sorting.h"
 
 enum { SEED = 1821, DRAWS_FOR_A_START = 16, FIRST_STAGE = 8 };
 
@@ -9,7 +10,7 @@ static const double SAME_COST = 1e-3; /* relative; rough descents end this far a
 static const double NO_COST = 1e-12;
 
 typedef struct {
-  double cost;
+  double cost; /* first, for sorting */
   double *values;
 } Candidate;
 
@@ -17,14 +18,6 @@ static void
 clear_candidate (void *data)
 {
   g_free (((Candidate *) data)->values);
-}
-
-static int
-compare_candidates (const void *a, const void *b)
-{
-  double x = ((const Candidate *) a)->cost;
-  double y = ((const Candidate *) b)->cost;
-  return (x > y) - (x < y);
 }
 
 static void
@@ -86,7 +79,7 @@ choose_starts (const SkMultistart *plan, const SkProblem *problem, const double 
     if (problem->watch->is_cancelled)
       break;
   }
-  g_array_sort (starts, compare_candidates);
+  sk_sort_by_first_double (starts);
   return g_array_set_size (starts, MIN (starts->len, (guint) plan->n_starts));
 }
 
@@ -123,7 +116,7 @@ sk_multistart_run (const SkMultistart *plan, const SkProblem *problem, double *v
   }
   if (plan->pilot)
     add_pilots (plan, problem, starts);
-  g_array_sort (starts, compare_candidates);
+  sk_sort_by_first_double (starts);
 
   const Candidate *ends = (void *) starts->data;
   SkMinimum minimum = { .cost = ends[0].cost, .n_tried = starts->len };

@@ -8,6 +8,8 @@
 
 enum { LONGEST = 400 /* the largest double, written out and grouped, is about this long */ };
 
+enum { SHORTEST_DATE = sizeof "1990-05" - 1 };
+
 static const char *const MISSING[] = { "-",    "--",   "---",  "–",    "—",      "−",  "?",
                                        ".",    "..",   "...",  "…",    "*",      "NA", "N/A",
                                        "N.A.", "#N/A", "<NA>", "NaN",  "null",   "ND", "N.D.",
@@ -76,7 +78,8 @@ standardise (char *text, SkDecimalMark mark)
         return false;
     }
 
-  if (*in == (mark == SK_MARK_POINT ? '.' : ',')) {
+  /* "12." is a number, but the comma of "12," is a separator. */
+  if (mark == SK_MARK_POINT ? *in == '.' : *in == ',' && g_ascii_isdigit (in[1])) {
     in++;
     *out++ = '.';
     digits += copy_digits (&in, &out);
@@ -116,12 +119,11 @@ sk_numeral_classify (const char *text)
   SkDate date;
   if (!*text)
     return SK_CONTENT_EMPTY;
-  if (!g_ascii_isalpha (*text)) {
-    if (sk_numeral_fits (text, SK_MARK_POINT) || sk_numeral_fits (text, SK_MARK_COMMA))
-      return SK_CONTENT_NUMBER;
-    if (sk_date_read (text, &date))
-      return SK_CONTENT_DATE;
-  }
+  if (!g_ascii_isalpha (*text)
+      && (sk_numeral_fits (text, SK_MARK_POINT) || sk_numeral_fits (text, SK_MARK_COMMA)))
+    return SK_CONTENT_NUMBER;
+  if (strlen (text) >= SHORTEST_DATE && sk_date_read (text, &date))
+    return SK_CONTENT_DATE;
   for (size_t i = 0; i < G_N_ELEMENTS (MISSING); i++)
     if ((*text | ' ') == (*MISSING[i] | ' ') && g_ascii_strcasecmp (text, MISSING[i]) == 0)
       return SK_CONTENT_MISSING;

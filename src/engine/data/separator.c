@@ -85,6 +85,19 @@ settle_pairs (const char *sample, SkSeparator separator, SkInquiry *inquiry)
   return separator;
 }
 
+/* A single column may still have a separator at the end of each line. */
+static SkSeparator
+find_trailing_separator (const char *sample, Trial whole)
+{
+  for (SkSeparator separator = SK_SEPARATOR_SEMICOLON; separator <= SK_SEPARATOR_COMMA;
+       separator++) {
+    Trial trial = try_separator (sample, separator);
+    if (trial.figures > whole.figures + trial.split_rows)
+      return separator;
+  }
+  return SK_SEPARATOR_NONE;
+}
+
 /* Excel's own first line, "sep=;". Returns -1 without one. */
 static int
 read_declaration (const char *text)
@@ -110,13 +123,13 @@ guess (const char *text, SkInquiry *inquiry)
 
   Trial commas = try_separator (sample, SK_SEPARATOR_COMMA);
   Trial spaces = try_separator (sample, SK_SEPARATOR_SPACE);
+  Trial whole = try_separator (sample, SK_SEPARATOR_NONE);
   if (!splits_most (commas) && !splits_most (spaces))
-    return SK_SEPARATOR_NONE;
+    return find_trailing_separator (sample, whole);
   bool by_commas =
       splits_most (commas) && (!splits_most (spaces) || get_purity (commas) >= get_purity (spaces));
   SkSeparator best = by_commas ? SK_SEPARATOR_COMMA : SK_SEPARATOR_SPACE;
 
-  Trial whole = try_separator (sample, SK_SEPARATOR_NONE);
   return 2 * whole.figures > whole.rows ? settle_pairs (sample, best, inquiry) : best;
 }
 

@@ -1,7 +1,7 @@
 #include "engine/data/shape.h"
 
-#include "engine/data/likeness.h"
 #include "engine/data/numeral.h"
+#include "engine/data/sorting.h"
 
 enum { SAMPLE_ROWS = 1000 };
 
@@ -17,13 +17,12 @@ sk_shape_has_figure (const SkCells *cells, size_t row)
 size_t
 sk_shape_get_width (const SkCells *cells, size_t first)
 {
-  double widths[SAMPLE_ROWS];
-  size_t count = 0;
-  for (size_t row = first; row < cells->n_rows && count < SAMPLE_ROWS; row++)
+  g_autoptr (GArray) widths = g_array_new (false, false, sizeof (double));
+  for (size_t row = first; row < cells->n_rows && widths->len < SAMPLE_ROWS; row++)
     if (sk_shape_has_figure (cells, row))
-      widths[count++] = cells->rows[row].count;
-  qsort (widths, count, sizeof *widths, sk_compare_doubles);
-  return count > 0 ? (size_t) widths[count / 2] : 0;
+      g_array_append_vals (widths, &(double){ cells->rows[row].count }, 1);
+  sk_sort_by_first_double (widths);
+  return widths->len > 0 ? (size_t) g_array_index (widths, double, widths->len / 2) : 0;
 }
 
 static bool

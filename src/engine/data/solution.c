@@ -56,10 +56,11 @@ gather_values (const SkEstimateOptions *options, double scale)
   return values;
 }
 
-/* The fit one step ahead to the same years, or NULL if they are too few. */
-static double *
-fit_pilot (const SkProblem *problem, SkPredictor *one_step, size_t n_starts, const double *values)
+/* Fits one step ahead to the same years, unless they are too few. */
+static void
+fit_pilot (SkSolution *solution, SkPredictor *one_step, size_t n_starts)
 {
+  const SkProblem *problem = &solution->problem;
   SkProblem pilot = *problem;
   size_t last = sk_predictor_get_index (problem->predictor, problem->count - 1);
   pilot.predictor = one_step;
@@ -70,12 +71,12 @@ fit_pilot (const SkProblem *problem, SkPredictor *one_step, size_t n_starts, con
        slot++)
     sk_problem_hold (&pilot, slot);
   if (pilot.count <= pilot.n_unknowns)
-    return NULL;
+    return;
 
-  double *best = sk_problem_dup_values (problem, values);
-  sk_multistart_run (&(SkMultistart){ .n_starts = n_starts }, &pilot, best);
-  sk_descend (&pilot, best, SK_DESCENT_FINE);
-  return best;
+  solution->pilot = sk_problem_dup_values (problem, solution->values);
+  sk_multistart_run (&(SkMultistart){ .n_starts = n_starts }, &pilot, solution->pilot);
+  solution->pilot_variance =
+      sk_descend (&pilot, solution->pilot, SK_DESCENT_FINE).cost / (double) pilot.count;
 }
 
 /* Each move is first made as the last one was: where the scale is redundant, the codes of the
@@ -179,7 +180,7 @@ sk_solution_find (SkSolution *solution, const SkEstimateOptions *options, const 
   solution->problem.unknowns[problem->n_unknowns - 1].range =
       (SkRange){ scale / SCALE_SPREAD, scale * SCALE_SPREAD };
   if (one_step)
-    solution->pilot = fit_pilot (problem, one_step, options->n_starts, solution->values);
+    fit_pilot (solution, one_step, options->n_starts);
 
   SkMultistart plan = { .n_starts = options->n_starts,
                         .pilot = solution->pilot,

@@ -8,6 +8,7 @@ typedef struct {
   SkProblem problem; /* without the unknowns that have come to be held */
   double *values;
   double *pilot; /* the values of the fit one step ahead that an orbit started from, or NULL */
+  double pilot_variance; /* its mean squared residual */
   SkMinimum minimum;
   size_t n_on_limits;
   bool has_converged;

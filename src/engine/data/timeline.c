@@ -1,7 +1,7 @@
 #include "engine/data/timeline.h"
 
 #include "engine/base/number.h"
-#include "engine/data/likeness.h"
+#include "engine/data/sorting.h"
 #include "engine/lang/evaluate.h"
 
 enum { MEAN, SUM }; /* the options of SK_TOPIC_REPEATS */
@@ -111,7 +111,7 @@ guess_step (const Line *line)
     double interval = get_interval (line, i);
     g_array_append_val (intervals, interval);
   }
-  g_array_sort (intervals, sk_compare_doubles);
+  sk_sort_by_first_double (intervals);
 
   double usual = refine_step (line, g_array_index (intervals, double, (intervals->len - 1) / 2));
   double least = g_array_index (intervals, double, 0);
@@ -188,7 +188,7 @@ sk_timeline_build (const char *name, GArray *samples, bool has_times, SkInquiry 
 {
   if (samples->len == 0)
     return sk_census_new (name, 0, 1, NULL, 0, &inquiry->error);
-  g_array_sort (samples, sk_compare_doubles);
+  sk_sort_by_first_double (samples);
   if (!merge_repeats (samples, inquiry))
     return NULL;
 

@@ -1,0 +1,8 @@
+/* Sorting for arrays that are mostly in order already, as the rows of a table are. */
+#pragma once
+
+#include <glib.h>
+
+/* The elements are doubles, or structs that start with one, and none is NaN. Equal ones keep their
+ * order. */
+void sk_sort_by_first_double (GArray *array);
