@@ -131,6 +131,7 @@ test_second_order_regression (void)
 
   g_autoptr (SkEstimate) logs = fit ("conservative", lynx, "B", quick);
   g_assert_cmpuint (logs->count, ==, comparison->count);
+  g_assert_cmpuint (logs->n_agreeing, ==, logs->n_starts);
   assert_close (logs->rmse, law->rmse, 1e-12);
   assert_close (get (logs, "B").value, law->growth, 1e-6);
   assert_close (get (logs, "B").error, law->growth_error, 1e-6);

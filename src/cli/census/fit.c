@@ -162,9 +162,6 @@ read_observation (Job *job, GError **error)
   if (kind == SK_PREDICT_ORBIT)
     free_unset_states (job);
 
-  /* What goes below 0 is no count, and has no unit to convert. */
-  if (!usual.logarithmic && !job->scale && job->options.scaling == SK_SCALING_AS_NEEDED)
-    job->options.scaling = SK_SCALING_GIVEN;
   return true;
 }
 

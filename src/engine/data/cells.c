@@ -182,3 +182,16 @@ sk_cells_join_tail (SkCells *cells, size_t row, size_t width)
   for (SkRow *entry = &cells->rows[row]; entry->count > MAX (width, 1);)
     cells->text[cells->starts[entry->first + --entry->count] - 1] = ' ';
 }
+
+void
+sk_cells_fill_down (SkCells *cells, size_t first, size_t column)
+{
+  const guint32 *above = NULL;
+  for (const SkRow *row = cells->rows + first; row < cells->rows + cells->n_rows; row++)
+    if (!row->is_comment && column < row->count) {
+      guint32 *start = &cells->starts[row->first + column];
+      if (above && !cells->text[*start])
+        *start = *above;
+      above = start;
+    }
+}

@@ -51,4 +51,7 @@ sk_cells_get (const SkCells *cells, size_t row, size_t column)
 void sk_cells_join_words (SkCells *cells, size_t row, size_t width, bool (*is_word) (const char *));
 void sk_cells_join_tail (SkCells *cells, size_t row, size_t width);
 
+/* Gives each empty cell of a column, from row `first` on, the text above it. */
+void sk_cells_fill_down (SkCells *cells, size_t first, size_t column);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (SkCells, sk_cells_free)

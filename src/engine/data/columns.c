@@ -43,7 +43,8 @@ judge_column (const SkFrame *frame, size_t column)
 
 typedef struct {
   size_t best, rival; /* columns with the same weight, or SK_NO_INDEX */
-  size_t doubtful;    /* one that may hold uneven times */
+  size_t wordy;       /* one of text that may be meant for times, or SK_NO_INDEX */
+  bool is_doubtful;   /* some column may hold uneven times */
   size_t n_candidates;
   int weight;
 } Poll;
@@ -54,11 +55,14 @@ poll_columns (const SkFrame *frame, size_t value_column)
   Poll poll = { SK_NO_INDEX, SK_NO_INDEX, SK_NO_INDEX };
   for (size_t i = 0; i < frame->width; i++) {
     SkSense sense = get_sense (frame, i);
-    if (frame->contents[i] == SK_CONTENT_TEXT && sk_sense_is_time (sense))
-      poll.doubtful = i;
+    if (frame->contents[i] == SK_CONTENT_TEXT
+        && (sk_sense_is_time (sense)
+            || g_ascii_isdigit (*sk_cells_get (frame->cells, frame->body, i))))
+      poll.wordy = i;
     if (!sk_content_is_figure (frame->contents[i]))
       continue;
     poll.n_candidates++;
+    poll.is_doubtful |= sense == SK_SENSE_COUNT; /* then the others are no counts */
     SkLikeness likeness =
         i == value_column || sense == SK_SENSE_COUNT ? SK_LIKE_CONSTANT : judge_column (frame, i);
     if (likeness == SK_LIKE_CONSTANT)
@@ -66,11 +70,11 @@ poll_columns (const SkFrame *frame, size_t value_column)
 
     int weight = NAME_WEIGHTS[sense] + LIKENESS_WEIGHTS[likeness];
     if (weight > poll.weight)
-      poll = (Poll){ i, SK_NO_INDEX, poll.doubtful, poll.n_candidates, weight };
+      poll = (Poll){ i, SK_NO_INDEX, poll.wordy, poll.is_doubtful, poll.n_candidates, weight };
     else if (weight > 0 && weight == poll.weight)
       poll.rival = i;
-    else if (likeness == SK_LIKE_SORTED || !sk_frame_is_named (frame, i))
-      poll.doubtful = i;
+    else if (likeness == SK_LIKE_EITHER || !sk_frame_is_named (frame, i))
+      poll.is_doubtful = true;
   }
   return poll;
 }
@@ -81,8 +85,7 @@ guess_time (const SkFrame *frame, SkLayout *layout, SkInquiry *inquiry)
   const char *value = sk_inquiry_given (inquiry, SK_TOPIC_COLUMN);
   Poll poll = poll_columns (frame, value ? sk_frame_find_column (frame, value) : SK_NO_INDEX);
   size_t line = frame->cells->rows[frame->body].line;
-  bool has_words = poll.doubtful != SK_NO_INDEX && frame->width > 1
-                   && frame->contents[poll.doubtful] == SK_CONTENT_TEXT;
+
   if (poll.n_candidates == 1 && poll.weight <= NAME_WEIGHTS[SK_SENSE_YEAR])
     poll.best = SK_NO_INDEX; /* the only figures are the values */
 
@@ -91,12 +94,13 @@ guess_time (const SkFrame *frame, SkLayout *layout, SkInquiry *inquiry)
                            _ ("Both “%s” and “%s” look like times. Which column has the times?"),
                            sk_excerpt (sk_frame_get_name (frame, poll.best)).text,
                            sk_excerpt (sk_frame_get_name (frame, poll.rival)).text);
-  if (has_words && poll.weight <= LIKENESS_WEIGHTS[SK_LIKE_STEPS])
+  if (poll.wordy != SK_NO_INDEX
+      && (poll.best == SK_NO_INDEX || poll.weight <= LIKENESS_WEIGHTS[SK_LIKE_STEPS]))
     return sk_inquiry_ask (
         inquiry, SK_TOPIC_TIME, line,
         _ ("“%s” is neither a number nor a date like 1990-05-17. Which column has the times?"),
-        sk_excerpt (sk_cells_get (frame->cells, frame->body, poll.doubtful)).text);
-  if (poll.best == SK_NO_INDEX && poll.doubtful != SK_NO_INDEX && poll.n_candidates > 1)
+        sk_excerpt (sk_cells_get (frame->cells, frame->body, poll.wordy)).text);
+  if (poll.best == SK_NO_INDEX && poll.is_doubtful && poll.n_candidates > 1)
     return sk_inquiry_ask (inquiry, SK_TOPIC_TIME, 0,
                            _ ("No column has evenly spaced times. Which column has the times?"));
   layout->time_column = poll.best;

@@ -16,6 +16,8 @@ static const double PERFECT = 1e-26;
 typedef struct {
   const SkProblem *problem;
   double *values;
+  SkDescentGrade grade;
+  const gsl_vector *codes, *residuals; /* the solver's, from the last evaluation */
 } Context;
 
 /* GSL's own vectors are contiguous. */
@@ -23,6 +25,8 @@ static int
 get_residuals (const gsl_vector *codes, void *data, gsl_vector *residuals)
 {
   Context *context = data;
+  context->codes = codes;
+  context->residuals = residuals;
   sk_problem_decode (context->problem, codes->data, context->values);
   sk_problem_get_residuals (context->problem, context->values, residuals->data);
   return context->problem->watch->is_cancelled ? GSL_EFAILED : GSL_SUCCESS;
@@ -32,7 +36,9 @@ static int
 get_jacobian (const gsl_vector *codes, void *data, gsl_matrix *jacobian)
 {
   Context *context = data;
-  sk_problem_get_jacobian (context->problem, context->values, codes->data, jacobian);
+  bool goes_forward = context->grade == SK_DESCENT_ROUGH && codes == context->codes;
+  sk_problem_get_jacobian (context->problem, context->values, codes->data,
+                           goes_forward ? context->residuals->data : NULL, jacobian);
   return GSL_SUCCESS;
 }
 
@@ -75,7 +81,7 @@ sk_descend (const SkProblem *problem, double *values, SkDescentGrade grade)
   double codes[SK_MOST_UNKNOWNS];
   sk_problem_encode (problem, values, codes);
   gsl_vector_view start = gsl_vector_view_array (codes, problem->n_unknowns);
-  Context context = { problem, values };
+  Context context = { problem, values, grade };
   gsl_multifit_nlinear_fdf system = { .f = get_residuals,
                                       .df = get_jacobian,
                                       .n = problem->count,

@@ -210,6 +210,12 @@ sk_estimate_new (const SkEstimateOptions *options, GError **error)
   SkEstimateOptions full = *options;
   full.n_starts =
       options->n_starts > 0 ? MIN (options->n_starts, SK_MOST_STARTS) : SK_DEFAULT_STARTS;
+  if (options->scaling == SK_SCALING_AS_NEEDED
+      && !sk_observation_suggest (options->model, options->census, options->observation.quantity)
+              .logarithmic) {
+    full.scaling = SK_SCALING_GIVEN; /* what goes below 0 is no count, and has no unit to convert */
+    full.given.scale = 1;
+  }
   SkWatch watch = { options->on_progress, options->data };
   SkProblem problem = { options->model, predictor, &watch, sk_predictor_count (predictor) };
   return list_unknowns (&full, &problem, error) ? solve (&full, &problem, error) : NULL;

@@ -6,7 +6,7 @@
 #include "engine/data/observation.h"
 
 typedef enum {
-  SK_SCALING_AS_NEEDED, /* fitted, unless the other unknowns can do its work: then it is 1 */
+  SK_SCALING_AS_NEEDED, /* fitted; but 1 if the other unknowns can do its work, or for no counts */
   SK_SCALING_FITTED,
   SK_SCALING_GIVEN,
 } SkScaling;

@@ -8,6 +8,8 @@
 
 enum { TALLEST_HEADER = 3 /* rows: groups of columns, their names, and their units */ };
 
+enum { MOST_MERGED = 4 /* columns of labels at the left */ };
+
 /* Sets the contents from the rows from `first` on that have a figure. Returns the length that a row
  * needs in order to reach every column of figures that is filled more often than not. */
 static size_t
@@ -64,9 +66,12 @@ look_at (const SkFrame *frame, size_t row)
 static bool
 is_heading (const SkFrame *frame, size_t row)
 {
+  const char *first = sk_cells_get (frame->cells, row, 0);
+  if (sk_numeral_is_attempt (first) && !g_ascii_isdigit (*first))
+    return false;
   Sighting seen = look_at (frame, row);
   bool is_title = frame->cells->separator == SK_SEPARATOR_SPACE
-                  && sk_numeral_classify (sk_cells_get (frame->cells, row, 0)) == SK_CONTENT_TEXT
+                  && sk_numeral_classify (first) == SK_CONTENT_TEXT
                   && (sk_content_is_figure (frame->contents[0]) || seen.words > seen.figures);
   return is_title || seen.names_time || (seen.words > 0 && seen.figures == 0);
 }
@@ -185,6 +190,9 @@ measure (SkFrame *frame, SkCells *cells, SkInquiry *inquiry)
   if (cells->separator != SK_SEPARATOR_SPACE)
     for (size_t row = frame->body; row < cells->n_rows; row++)
       frame->width = MAX (frame->width, cells->rows[row].is_comment ? 0 : cells->rows[row].count);
+  else if (named > 0 && named + frame->n_unnamed < usual
+           && look_at (frame, frame->header).names_time)
+    frame->width = named;
   else if (named > usual && frame->contents[usual] == SK_CONTENT_EMPTY) {
     frame->width = usual;
     sk_cells_join_tail (cells, frame->header, usual);
@@ -194,6 +202,16 @@ measure (SkFrame *frame, SkCells *cells, SkInquiry *inquiry)
                      cells->rows[frame->header].line,
                      sk_excerpt (sk_cells_get (cells, frame->header, usual - 1)).text);
   }
+}
+
+/* A spreadsheet saves merged cells as one label with empty cells below it. */
+static void
+spread_labels (const SkFrame *frame, SkCells *cells)
+{
+  for (size_t i = 0; i < MIN (frame->width, MOST_MERGED) && frame->contents[i] == SK_CONTENT_TEXT;
+       i++)
+    if (*sk_cells_get (cells, frame->body, i))
+      sk_cells_fill_down (cells, frame->body, i);
 }
 
 static const char *
@@ -246,6 +264,7 @@ sk_frame_new (SkCells *cells, SkInquiry *inquiry)
   if (!locate (frame, inquiry))
     return NULL;
   measure (frame, cells, inquiry);
+  spread_labels (frame, cells);
   name_columns (frame);
 
   g_autofree char *line = frame->header == SK_NO_INDEX

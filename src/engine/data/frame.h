@@ -19,8 +19,8 @@ typedef struct {
   SkContent *contents; /* what each column mostly holds: numbers, dates, text or nothing */
 } SkFrame;
 
-/* Settles SK_TOPIC_HEADER, and rejoins phrases that spaces have split. `cells` must outlive the
- * frame. Returns NULL if there is no table. */
+/* Settles SK_TOPIC_HEADER. In `cells`, which must outlive the frame, it rejoins phrases that spaces
+ * have split and repeats merged labels. Returns NULL if there is no table. */
 SkFrame *sk_frame_new (SkCells *cells, SkInquiry *inquiry);
 void sk_frame_free (SkFrame *frame);
 

@@ -11,28 +11,26 @@
 enum { DOWN, ACROSS }; /* the options of SK_TOPIC_DIRECTION */
 enum { GAP, SKIP };    /* and of SK_TOPIC_EMPTY_ROWS */
 
+/* A time with a slip in it, such as "199O", counts. */
 static bool
 has_time (const SkFrame *frame, const SkLayout *layout, size_t row)
 {
-  return layout->time_column != SK_NO_INDEX
-         && sk_content_is_figure (
-             sk_numeral_classify (sk_cells_get (frame->cells, row, layout->time_column)));
+  const char *time = sk_cells_get (frame->cells, row, layout->time_column);
+  return sk_numeral_is_attempt (time) || sk_content_is_figure (sk_numeral_classify (time));
 }
 
-/* Whether a row at the foot of the table is a total or a remark. A time with a slip in it, such as
- * "199O", is not taken for one. */
+/* Whether a row at the foot of the table is a total or a remark. */
 static bool
 is_footer (const SkFrame *frame, const SkLayout *layout, size_t row)
 {
   const SkCells *cells = frame->cells;
   if (layout->time_column != SK_NO_INDEX)
-    return !has_time (frame, layout, row)
-           && !g_ascii_isdigit (*sk_cells_get (cells, row, layout->time_column));
+    return !has_time (frame, layout, row);
 
   for (size_t i = 0; i < cells->rows[row].count; i++)
     if (sk_words_get_sense (sk_cells_get (cells, row, i)) == SK_SENSE_SUMMARY)
       return true;
-  return !sk_shape_has_figure (cells, row) && !g_ascii_isdigit (*sk_cells_get (cells, row, 0));
+  return !sk_shape_has_figure (cells, row) && !sk_numeral_is_attempt (sk_cells_get (cells, row, 0));
 }
 
 static size_t

@@ -57,7 +57,8 @@ sk_likeness_judge (GArray *numbers)
 
   if (n_steps + 1 >= FEWEST && are_years && 2 * n_least >= n_steps + 1)
     return SK_LIKE_YEARS;
-  if (count >= FEWEST && n_steps + 1 == count && 4 * n_least >= 3 * n_steps)
+  bool is_even = n_steps + 1 >= FEWEST && 4 * n_least >= 3 * n_steps;
+  if (is_even && n_steps + 1 == count)
     return SK_LIKE_STEPS;
-  return was_sorted ? SK_LIKE_SORTED : SK_LIKE_COUNTS;
+  return was_sorted || is_even ? SK_LIKE_EITHER : SK_LIKE_COUNTS;
 }

@@ -6,7 +6,7 @@
 typedef enum {
   SK_LIKE_CONSTANT,
   SK_LIKE_COUNTS,
-  SK_LIKE_SORTED, /* they only rise or only fall, but unevenly */
+  SK_LIKE_EITHER, /* they only rise or only fall, but unevenly; or are even, with repeats */
   SK_LIKE_STEPS,  /* evenly spaced, with few gaps and no repeats */
   SK_LIKE_YEARS,  /* years of the calendar, with few gaps; they may repeat */
 } SkLikeness;

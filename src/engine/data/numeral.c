@@ -113,6 +113,14 @@ sk_numeral_read (const char *text, SkDecimalMark mark)
   return isfinite (value) ? value + 0.0 /* never −0 */ : NAN;
 }
 
+bool
+sk_numeral_is_attempt (const char *text)
+{
+  if (*text && g_utf8_strchr ("<>~≈≤≥", -1, g_utf8_get_char (text)))
+    text = g_utf8_next_char (text);
+  return g_ascii_isdigit (text[*text == ' ']);
+}
+
 SkContent
 sk_numeral_classify (const char *text)
 {

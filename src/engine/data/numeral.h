@@ -22,6 +22,9 @@ sk_content_is_figure (SkContent content)
   return content == SK_CONTENT_NUMBER || content == SK_CONTENT_DATE;
 }
 
+/* Whether a text that is no number was still meant for one, as "<5" is. */
+bool sk_numeral_is_attempt (const char *text);
+
 /* Whether `text` is a number with that decimal mark. Thousands may be set off by the other mark,
  * by any kind of space or by apostrophes. */
 bool sk_numeral_fits (const char *text, SkDecimalMark mark);

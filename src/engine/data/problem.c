@@ -81,34 +81,37 @@ sk_problem_get_cost (const SkProblem *problem, const double *values)
 /* Sets one column of the Jacobian, and returns the largest change of a residual. */
 static double
 differentiate (const SkProblem *problem, const double *values, size_t column, double code,
-               double nudge, gsl_matrix *jacobian)
+               double nudge, const double *residuals, gsl_matrix *jacobian)
 {
   const SkUnknown *unknown = &problem->unknowns[column];
   g_autofree double *moved = sk_problem_dup_values (problem, values);
   g_autofree double *above = g_new (double, problem->count);
-  g_autofree double *below = g_new (double, problem->count);
+  g_autofree double *below = residuals ? NULL : g_new (double, problem->count);
   moved[unknown->slot] = sk_unknown_decode (unknown, code + nudge);
   sk_problem_get_residuals (problem, moved, above);
-  moved[unknown->slot] = sk_unknown_decode (unknown, code - nudge);
-  sk_problem_get_residuals (problem, moved, below);
+  if (below) {
+    moved[unknown->slot] = sk_unknown_decode (unknown, code - nudge);
+    sk_problem_get_residuals (problem, moved, below);
+  }
 
   double largest = 0;
   for (size_t i = 0; i < problem->count; i++) {
-    gsl_matrix_set (jacobian, i, column, (above[i] - below[i]) / (2 * nudge));
-    largest = fmax (largest, fabs (above[i] - below[i]));
+    double change = residuals ? above[i] - residuals[i] : (above[i] - below[i]) / 2;
+    gsl_matrix_set (jacobian, i, column, change / nudge);
+    largest = fmax (largest, fabs (change));
   }
   return largest;
 }
 
 void
 sk_problem_get_jacobian (const SkProblem *problem, const double *values, const double *codes,
-                         gsl_matrix *jacobian)
+                         const double *residuals, gsl_matrix *jacobian)
 {
   g_autofree double *centre = sk_problem_dup_values (problem, values);
   sk_problem_decode (problem, codes, centre);
   for (size_t j = 0; j < problem->n_unknowns; j++)
     for (double nudge = NUDGE; nudge >= SMALLEST_NUDGE;) {
-      double change = differentiate (problem, centre, j, codes[j], nudge, jacobian);
+      double change = differentiate (problem, centre, j, codes[j], nudge, residuals, jacobian);
       if (change <= LINEAR)
         break;
       nudge *= LINEAR / change / 10;

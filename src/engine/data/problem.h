@@ -57,6 +57,7 @@ void sk_problem_get_residuals (const SkProblem *problem, const double *values, d
 /* The sum of their squares. */
 double sk_problem_get_cost (const SkProblem *problem, const double *values);
 
-/* Their derivatives by the codes, at `values` with the unknowns at `codes`. */
+/* Their derivatives by the codes, at `values` with the unknowns at `codes`. With the `residuals`
+ * there it takes forward differences, in half the time; with NULL, central ones. */
 void sk_problem_get_jacobian (const SkProblem *problem, const double *values, const double *codes,
-                              gsl_matrix *jacobian);
+                              const double *residuals, gsl_matrix *jacobian);

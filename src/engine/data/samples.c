@@ -113,7 +113,9 @@ read_entries (Reader *reader, const GArray *entries, GArray *samples)
     const SkEntry *entry = &g_array_index (entries, SkEntry, i);
     SkSample sample = { .time = times[i], .line = entry->line };
     if (isnan (sample.time)) {
-      if (sk_numeral_classify (entry->value) == SK_CONTENT_NUMBER && !excuse (reader, entry->line))
+      bool is_data = sk_numeral_is_attempt (entry->time)
+                     || sk_numeral_classify (entry->value) == SK_CONTENT_NUMBER;
+      if (is_data && !excuse (reader, entry->line))
         return ask_about_time (entry, reader->inquiry);
     } else if (read_value (reader, entry, &sample.value))
       g_array_append_val (samples, sample);

@@ -8,7 +8,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { SAMPLE_BYTES = 1 << 16 };
+enum { SAMPLE_BYTES = 1 << 16, SAMPLE_LINES = 20 /* at least both */ };
 
 typedef struct {
   size_t with_digits, figures; /* cells */
@@ -18,8 +18,12 @@ typedef struct {
 static char *
 take_sample (const char *text)
 {
-  size_t length = strnlen (text, SAMPLE_BYTES);
-  return g_strndup (text, length + strcspn (text + length, "\n"));
+  const char *end = text;
+  for (size_t lines = 0; *end && (lines < SAMPLE_LINES || end - text < SAMPLE_BYTES); lines++) {
+    end += strcspn (end, "\n");
+    end += *end == '\n';
+  }
+  return g_strndup (text, (size_t) (end - text));
 }
 
 static Trial
@@ -133,9 +137,35 @@ guess (const char *text, SkInquiry *inquiry)
   return 2 * whole.figures > whole.rows ? settle_pairs (sample, best, inquiry) : best;
 }
 
+/* A spreadsheet that has taken each line for one cell saves each line in quotation marks. Returns
+ * the text without them, or NULL for any other text. */
+static char *
+unwrap_lines (const char *text)
+{
+  if (*text != '"')
+    return NULL;
+  g_autofree char *sample = take_sample (text);
+  for (SkSeparator separator = 0; separator < SK_SEPARATOR_NONE; separator++)
+    if (try_separator (sample, separator).split_rows > 0)
+      return NULL;
+
+  g_autoptr (SkCells) lines = sk_cells_new (text, SK_SEPARATOR_NONE);
+  GString *bare = g_string_new (NULL);
+  for (size_t row = 0; row < lines->n_rows; row++) {
+    for (size_t i = 0; i < lines->rows[row].n_empty; i++)
+      g_string_append_c (bare, '\n');
+    g_string_append (bare, lines->rows[row].is_comment ? "#" : "");
+    g_string_append (bare, sk_cells_get (lines, row, 0));
+    g_string_append_c (bare, '\n');
+  }
+  return g_string_free (bare, false);
+}
+
 SkCells *
 sk_separator_split (const char *text, SkInquiry *inquiry)
 {
+  g_autofree char *bare = read_declaration (text) < 0 ? unwrap_lines (text) : NULL;
+  text = bare ? bare : text;
   int given = sk_inquiry_get_choice (inquiry, SK_TOPIC_SEPARATOR);
   SkSeparator separator = given >= 0 ? (SkSeparator) given : guess (text, inquiry);
   sk_inquiry_take_option (inquiry, SK_TOPIC_SEPARATOR, separator);

@@ -27,7 +27,8 @@ typedef struct {
 
 typedef struct {
   Run best, trial;
-  double *slopes; /* a row for each hidden state: of the corrections */
+  double *slopes;  /* a row for each hidden state: of the corrections */
+  bool has_slopes; /* at the best start */
   double radius;
 } Window;
 
@@ -135,10 +136,18 @@ move_trial (const SkTracker *tracker, Window *window, const double *move)
 }
 
 static void
-measure_slopes (SkTracker *tracker, Window *const *windows, size_t count)
+measure_slopes (SkTracker *tracker, Window *const *all, size_t n_all)
 {
+  Window *windows[SK_LANES];
+  size_t count = 0;
+  for (size_t w = 0; w < n_all; w++)
+    if (!all[w]->has_slopes) {
+      all[w]->has_slopes = true;
+      windows[count++] = all[w];
+    }
+
   size_t m = tracker->n - 1;
-  for (size_t j = 0; j < m; j++) {
+  for (size_t j = 0; count > 0 && j < m; j++) {
     double move[SK_MOST_STATES] = { 0 };
     move[j] = NUDGE;
     for (size_t w = 0; w < count; w++)
@@ -193,6 +202,7 @@ accept_trial (Window *window)
   Run spare = window->best;
   window->best = window->trial;
   window->trial = spare;
+  window->has_slopes = false;
 }
 
 static bool

@@ -27,7 +27,7 @@ sk_uncertainty_measure (const SkProblem *problem, const double *values, double *
   g_autoptr (gsl_vector) slopes = gsl_vector_alloc (n);
   g_autoptr (gsl_vector) work = gsl_vector_alloc (n);
   sk_problem_encode (problem, values, codes);
-  sk_problem_get_jacobian (problem, values, codes, jacobian);
+  sk_problem_get_jacobian (problem, values, codes, NULL, jacobian);
   bool is_known = gsl_linalg_SV_decomp (jacobian, directions, slopes, work) == GSL_SUCCESS;
 
   double flat =
