@@ -261,9 +261,9 @@ test_whole_chaotic_orbit (void)
 {
   g_autoptr (SkCensus) census =
       simulate ((Recipe){ "ricker", "a=19 x=0.7", "x", 30, 1, .noise = 0.01 });
-  g_autoptr (SkEstimate) estimate =
-      fit ("ricker", census, "a x",
-           (SkEstimateOptions){ .scaling = SK_SCALING_GIVEN, .given.scale = 1 });
+  g_autoptr (SkEstimate) estimate = fit ("ricker", census, "a b x", (SkEstimateOptions){ 0 });
+  g_assert_cmpfloat (estimate->best.scale, ==, 1);
+  assert_recovers (estimate, "b", 1, 0.01);
   assert_recovers (estimate, "a", 19, 0.1);
   assert_recovers (estimate, "x", 0.7, 0.01);
   g_assert_cmpfloat (estimate->rmse, <, 0.015);

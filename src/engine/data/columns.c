@@ -69,9 +69,11 @@ poll_columns (const SkFrame *frame, size_t value_column)
       continue;
 
     int weight = NAME_WEIGHTS[sense] + LIKENESS_WEIGHTS[likeness];
-    if (weight > poll.weight)
-      poll = (Poll){ i, SK_NO_INDEX, poll.wordy, poll.is_doubtful, poll.n_candidates, weight };
-    else if (weight > 0 && weight == poll.weight)
+    if (weight > poll.weight) {
+      poll.best = i;
+      poll.rival = SK_NO_INDEX;
+      poll.weight = weight;
+    } else if (weight > 0 && weight == poll.weight)
       poll.rival = i;
     else if (likeness == SK_LIKE_EITHER || !sk_frame_is_named (frame, i))
       poll.is_doubtful = true;

@@ -255,10 +255,10 @@ sk_estimate_list_doubts (const SkEstimate *estimate)
     g_ptr_array_add (doubts, g_strdup (_ ("Only one start reached this minimum, so more starts may "
                                           "find a lower one.")));
   if (estimate->horizon > 0)
-    g_ptr_array_add (doubts,
-                     g_strdup_printf (_ ("Orbits that suit the data are sensitive: a change of the "
-                                         "start grows ten thousand times in %zu steps. Trust a fit "
-                                         "one step ahead more than this one."),
-                                      estimate->horizon));
+    g_ptr_array_add (
+        doubts, g_strdup_printf (_ ("Orbits that suit the data are sensitive: a change of the "
+                                    "start grows ten thousand times in %zu steps. These standard "
+                                    "errors mean little; trust a fit one step ahead."),
+                                 estimate->horizon));
   return doubts;
 }

@@ -124,7 +124,7 @@ add_label (const SkFrame *frame, const GArray *stamps, SkLayout *layout, const S
     Split trial = try_labels (frame, stamps, g_array_append_val (labels, column), most);
     g_array_set_size (labels, labels->len - 1);
 
-    /* A second label is still needed after the first of two, which need not halve the repeats. */
+    /* It must halve the repeats, unless the crowd leaves room for a further label to do that. */
     bool helps = trial.n_groups <= most && trial.n_groups > before.n_groups
                  && (2 * trial.n_repeats <= before.n_repeats || crowd > 2 * before.n_groups);
     if (helps && trial.n_repeats < split->n_repeats) {

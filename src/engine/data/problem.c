@@ -86,10 +86,10 @@ differentiate (const SkProblem *problem, const double *values, size_t column, do
   const SkUnknown *unknown = &problem->unknowns[column];
   g_autofree double *moved = sk_problem_dup_values (problem, values);
   g_autofree double *above = g_new (double, problem->count);
-  g_autofree double *below = residuals ? NULL : g_new (double, problem->count);
+  g_autofree double *below = g_new (double, problem->count);
   moved[unknown->slot] = sk_unknown_decode (unknown, code + nudge);
   sk_problem_get_residuals (problem, moved, above);
-  if (below) {
+  if (!residuals) {
     moved[unknown->slot] = sk_unknown_decode (unknown, code - nudge);
     sk_problem_get_residuals (problem, moved, below);
   }

@@ -56,29 +56,6 @@ gather_values (const SkEstimateOptions *options, double scale)
   return values;
 }
 
-/* Fits one step ahead to the same years, unless they are too few. */
-static void
-fit_pilot (SkSolution *solution, SkPredictor *one_step, size_t n_starts)
-{
-  const SkProblem *problem = &solution->problem;
-  SkProblem pilot = *problem;
-  size_t last = sk_predictor_get_index (problem->predictor, problem->count - 1);
-  pilot.predictor = one_step;
-  pilot.count = sk_predictor_count (one_step);
-  while (pilot.count > 0 && sk_predictor_get_index (one_step, pilot.count - 1) > last)
-    pilot.count--;
-  for (size_t slot = problem->model->parameters.count; slot < sk_problem_scale_slot (problem);
-       slot++)
-    sk_problem_hold (&pilot, slot);
-  if (pilot.count <= pilot.n_unknowns)
-    return;
-
-  solution->pilot = sk_problem_dup_values (problem, solution->values);
-  sk_multistart_run (&(SkMultistart){ .n_starts = n_starts }, &pilot, solution->pilot);
-  solution->pilot_variance =
-      sk_descend (&pilot, solution->pilot, SK_DESCENT_FINE).cost / (double) pilot.count;
-}
-
 /* Each move is first made as the last one was: where the scale is redundant, the codes of the
  * others lie on a line. `held` is the problem without the scale. Returns the cost at the end. */
 static double
@@ -108,8 +85,8 @@ move_scale (const SkProblem *held, double *values, double target)
   return sk_descend (held, values, SK_DESCENT_FINE).cost;
 }
 
-/* Holds the scale at 1 if the other unknowns can do its work. */
-static void
+/* Holds the scale at 1 if the other unknowns can do its work, and returns whether they can. */
+static bool
 drop_redundant_scale (SkSolution *solution)
 {
   SkProblem held = solution->problem;
@@ -118,13 +95,53 @@ drop_redundant_scale (SkSolution *solution)
   double cost = sk_descend (&held, solution->values, SK_DESCENT_FINE).cost;
   sk_uncertainty_measure (&held, solution->values, errors);
   if (isfinite (errors[slot]))
-    return;
+    return false;
 
   g_autofree double *values = sk_problem_dup_values (&held, solution->values);
   sk_problem_hold (&held, slot);
-  if (is_no_worse (move_scale (&held, values, 1), cost)) {
-    solution->problem = held;
-    sk_problem_copy_values (&held, solution->values, values);
+  if (!is_no_worse (move_scale (&held, values, 1), cost))
+    return false;
+  solution->problem = held;
+  sk_problem_copy_values (&held, solution->values, values);
+  return true;
+}
+
+/* The same problem one step ahead, over the same years. */
+static SkProblem
+make_pilot_problem (const SkProblem *problem, SkPredictor *one_step)
+{
+  SkProblem pilot = *problem;
+  size_t last = sk_predictor_get_index (problem->predictor, problem->count - 1);
+  pilot.predictor = one_step;
+  pilot.count = sk_predictor_count (one_step);
+  while (pilot.count > 0 && sk_predictor_get_index (one_step, pilot.count - 1) > last)
+    pilot.count--;
+  for (size_t slot = problem->model->parameters.count; slot < sk_problem_scale_slot (problem);
+       slot++)
+    sk_problem_hold (&pilot, slot);
+  return pilot;
+}
+
+/* A sensitive orbit would not survive a move of the scale. But if the whole initial state is free,
+ * a scale that is redundant one step ahead is so along the orbit too, and is dropped beforehand. */
+static void
+fit_pilot (SkSolution *solution, const SkEstimateOptions *options, SkPredictor *one_step)
+{
+  SkProblem *problem = &solution->problem;
+  SkSolution pilot = { .problem = make_pilot_problem (problem, one_step) };
+  size_t n_unknowns = pilot.problem.n_unknowns;
+  if (pilot.problem.count <= n_unknowns)
+    return;
+  pilot.values = solution->pilot = sk_problem_dup_values (problem, solution->values);
+  sk_multistart_run (&(SkMultistart){ .n_starts = options->n_starts }, &pilot.problem,
+                     pilot.values);
+  double cost = sk_descend (&pilot.problem, pilot.values, SK_DESCENT_FINE).cost;
+  solution->pilot_variance = cost / (double) pilot.problem.count;
+
+  bool is_start_free = problem->n_unknowns == n_unknowns + problem->model->system->dimension;
+  if (options->scaling == SK_SCALING_AS_NEEDED && is_start_free && drop_redundant_scale (&pilot)) {
+    sk_problem_hold (problem, sk_problem_scale_slot (problem));
+    sk_problem_copy_values (problem, solution->values, pilot.values);
   }
 }
 
@@ -180,7 +197,7 @@ sk_solution_find (SkSolution *solution, const SkEstimateOptions *options, const 
   solution->problem.unknowns[problem->n_unknowns - 1].range =
       (SkRange){ scale / SCALE_SPREAD, scale * SCALE_SPREAD };
   if (one_step)
-    fit_pilot (solution, one_step, options->n_starts);
+    fit_pilot (solution, options, one_step);
 
   SkMultistart plan = { .n_starts = options->n_starts,
                         .pilot = solution->pilot,

@@ -62,7 +62,7 @@ sk_tracker_new (SkStepper *stepper, SkProbe *probe)
   size_t n = stepper->system->dimension;
   SkTracker *tracker = g_new (SkTracker, 1);
   *tracker = (SkTracker){ stepper, probe, n };
-  double *storage = tracker->storage = g_new0 (double, n *n + SK_LANES * (6 * n + n * n));
+  double *storage = tracker->storage = g_new0 (double, (n + SK_LANES * (6 + n)) * n);
   tracker->normal = carve (&storage, n * n);
   for (Window *window = tracker->windows; window < tracker->windows + SK_LANES; window++) {
     window->best = carve_run (&storage, n);
