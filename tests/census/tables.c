@@ -67,6 +67,8 @@ test_separators_and_numbers (void)
     { "year,n\n1990,12\n1991,1500\n1992,\"7,5\"\n1993,40\n", PLAIN },
     { "year;n\n1.990;12\n1.991;1.500\n1.992;7,5\n1.993;40\n", PLAIN },
     { "\"year,n\"\n\"1990,12\"\n\"1991,1500\"\n\"1992,7.5\"\n\"1993,40\"\n", PLAIN },
+    { "year\u00a0n\n1990\u00a012\n1991\u00a01\u00a0500\n1992\u00a07.5\n1993\u00a0\u00a040\n",
+      PLAIN },
     { "sep=;\nyear;n\n1990;12\n1991;1500\n1992;7.5\n1993;40\n", PLAIN },
     { "| year | n |\n|---|---|\n| 1990 | 12 |\n| 1991 | 1500 |\n| 1992 | 7.5 |\n| 1993 | 40 |\n",
       PLAIN },
@@ -153,7 +155,8 @@ static void
 test_long_and_wide (void)
 {
   static const Reading READINGS[] = {
-    { "sp,year,n\nfox,1990,1\nvole,1990,12\nvole,1991,1500\nfox,1991,2\nvole,1992,7.5\nvole,1993,40\n",
+    { "sp,year,n\nfox,1990,1\nvole,1990,12\nvole,1991,1500\nfox,1991,2\n"
+      "vole,1992,7.5\nvole,1993,40\n",
       PLAIN,
       { { [SK_TOPIC_GROUP] = "Vole" } } },
     { "day;n;set\n1;5;1\n2;6;1\n3;9;1\n1;7;2\n2;8;2\n3;4;2\n",

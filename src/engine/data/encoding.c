@@ -7,6 +7,7 @@
 static const char UNICODE[] = "unicode"; /* UTF-8, -16 or -32, as the bytes show */
 static const char WESTERN[] = "windows-1252";
 static const char CYRILLIC[] = "windows-1251";
+static const char NO_BREAK_SPACE[] = "\u00a0";
 
 static bool
 starts_with (const char *bytes, size_t length, const char *mark)
@@ -122,8 +123,8 @@ decode_unmarked (const char *bytes, size_t length, SkInquiry *inquiry)
   return convert (bytes, length, code_page, inquiry);
 }
 
-char *
-sk_encoding_decode (const char *bytes, size_t length, SkInquiry *inquiry)
+static char *
+decode (const char *bytes, size_t length, SkInquiry *inquiry)
 {
   const char *const offered[] = { UNICODE, WESTERN, CYRILLIC, "utf-16le", "utf-16be" };
   for (size_t i = 0; i < G_N_ELEMENTS (offered); i++)
@@ -140,4 +141,39 @@ sk_encoding_decode (const char *bytes, size_t length, SkInquiry *inquiry)
   sk_inquiry_take (inquiry, SK_TOPIC_ENCODING, UNICODE);
   char *text = sk_text_decode (bytes, length, NULL);
   return text ? text : decode_unmarked (bytes, length, inquiry);
+}
+
+/* Whether the space from `start` to `end` has up to three digits before it and three after. */
+static bool
+sets_off_thousands (const char *text, const char *start, const char *end)
+{
+  int before = 0;
+  while (before <= 3 && start - before > text && g_ascii_isdigit (start[-before - 1]))
+    before++;
+  return before >= 1 && before <= 3 && strspn (end, "0123456789") == 3;
+}
+
+static void
+loosen_spaces (char *text)
+{
+  const size_t size = strlen (NO_BREAK_SPACE);
+  char *out = strstr (text, NO_BREAK_SPACE);
+  if (!out)
+    return;
+  for (const char *in = out; *in; out++)
+    if (strncmp (in, NO_BREAK_SPACE, size) == 0 && !sets_off_thousands (text, out, in + size)) {
+      *out = ' ';
+      in += size;
+    } else
+      *out = *in++;
+  *out = '\0';
+}
+
+char *
+sk_encoding_decode (const char *bytes, size_t length, SkInquiry *inquiry)
+{
+  char *text = decode (bytes, length, inquiry);
+  if (text)
+    loosen_spaces (text);
+  return text;
 }

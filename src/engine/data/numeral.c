@@ -55,7 +55,7 @@ static size_t
 copy_digits (const char **in, char **out)
 {
   size_t count = 0;
-  for (; g_ascii_isdigit (**in); count++)
+  for (; **in >= '0' && **in <= '9'; count++)
     *(*out)++ = *(*in)++;
   return count;
 }
