@@ -27,3 +27,9 @@ benchmark(
   env: ['GSK_RENDERER=cairo', 'GTK_A11Y=none', 'GSETTINGS_BACKEND=memory'],
   verbose: true,
 )
+benchmark(
+  'table',
+  executable('table', 'table.c', 'timing.c', dependencies: engine),
+  timeout: 300,
+  verbose: true,
+)

@@ -37,6 +37,8 @@
     <file>u11d.skerry</file>
     <file>u12a.skerry</file>
     <file>u12b.skerry</file>
+    <file>u1.skerry</file>
+    <file>u13.skerry</file>
     <file>nu1.skerry</file>
     <file>nu2.skerry</file>
     <file>nv1.skerry</file>

@@ -10,6 +10,12 @@ gallery_resource = gnome.compile_resources(
   c_name: 'sk_gallery',
 )
 
+census_resource = gnome.compile_resources(
+  'census-resource', 'census.gresource.xml',
+  source_dir: 'census',
+  c_name: 'sk_census',
+)
+
 ui_resource = gnome.compile_resources(
   'ui-resource', 'ui.gresource.xml',
   source_dir: ['.', '../icons'],

@@ -10,10 +10,13 @@
     <file>ui/choice-row.ui</file>
     <file>ui/cycle-list.ui</file>
     <file>ui/cycle-row.ui</file>
+    <file>ui/data-pane.ui</file>
     <file>ui/export-window.ui</file>
+    <file>ui/fit-panel.ui</file>
     <file>ui/gallery-card.ui</file>
     <file>ui/gallery-section.ui</file>
     <file>ui/gallery-window.ui</file>
+    <file>ui/import-window.ui</file>
     <file>ui/layers-panel.ui</file>
     <file>ui/layout-editor.ui</file>
     <file>ui/model-chooser.ui</file>

@@ -22,9 +22,11 @@ c_tests = {
   'documents': ['engine'],
   'elementary': ['engine'],
   'events': ['engine'],
+  'fits': ['engine'],
   'impulses': ['engine'],
   'integrators': ['engine'],
   'language': ['engine'],
+  'laws': ['engine'],
   'layers': ['engine'],
   'manifolds': ['engine'],
   'models': ['engine'],
@@ -33,6 +35,8 @@ c_tests = {
   'regimes': ['engine'],
   'reproducibility': ['engine', 'threads'],
   'sweeps': ['engine', 'threads'],
+  'table-properties': ['engine'],
+  'tables': ['engine'],
   'views': ['engine'],
   'workers': ['engine', 'threads'],
 }
@@ -52,7 +56,7 @@ foreach name, suites : c_tests
 endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
-foreach name : ['charts', 'cli', 'figures', 'files', 'window']
+foreach name : ['census', 'charts', 'cli', 'figures', 'files', 'window']
   test(
     name, pytest,
     args: ['-p', 'no:terminal', '-p', 'no:cacheprovider', files('test_@0@.py'.format(name))],

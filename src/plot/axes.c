@@ -5,6 +5,7 @@
 #include "plot/ticks.h"
 
 #include <math.h>
+#include <string.h>
 
 static const double WIDEST_UPRIGHT_TITLE = 20;
 static const double MAJOR_TICK = 5;
@@ -55,16 +56,39 @@ describe_settled (const SkModel *model, const SkAxis *axis)
                              : g_strdup_printf (_ ("%s at maxima of %s"), symbol, first);
 }
 
+/* An axis that means the same for any model, or else NULL. */
+static char *
+describe_fixed_axis (SkAxisKind kind)
+{
+  static const char *const WORDS[SK_N_AXIS_KINDS] = { [SK_AXIS_RAY] = N_ ("position along the ray"),
+                                                      [SK_AXIS_ROTATION] = N_ ("rotation number"),
+                                                      [SK_AXIS_DATE] = N_ ("time"),
+                                                      [SK_AXIS_COUNT] = N_ ("count") };
+  static const char *const FORMULAE[SK_N_AXIS_KINDS] = { [SK_AXIS_EXPONENT] = "λ",
+                                                         [SK_AXIS_PRESENT_COUNT] = "z[k]",
+                                                         [SK_AXIS_GROWTH] = "ln (z[k + 1] / z[k])",
+                                                         [SK_AXIS_CHANGE_OF_GROWTH] =
+                                                             "ln (z[k + 1] z[k − 1] / z[k]²)" };
+  if (!FORMULAE[kind])
+    return WORDS[kind] ? g_markup_escape_text (_ (WORDS[kind]), -1) : NULL;
+
+  GString *markup = g_string_new (NULL);
+  for (const char *c = FORMULAE[kind]; *c; c = g_utf8_next_char (c)) {
+    g_autofree char *letter = g_utf8_substring (c, 0, 1);
+    g_autofree char *symbol = strstr ("zkλ", letter) ? sk_markup_symbol (letter) : NULL;
+    g_string_append (markup, symbol ? symbol : letter);
+  }
+  return g_string_free (markup, false);
+}
+
 char *
 sk_axes_symbol (const SkModel *model, const SkView *view, bool vertical)
 {
   const SkAxis *axis = vertical ? &view->y : &view->x;
   SkAxisKind kind = axis->kind;
-  if (kind == SK_AXIS_RAY || kind == SK_AXIS_ROTATION)
-    return g_markup_escape_text (
-        kind == SK_AXIS_RAY ? _ ("position along the ray") : _ ("rotation number"), -1);
-  if (kind == SK_AXIS_EXPONENT)
-    return sk_markup_symbol ("lambda");
+  char *fixed = describe_fixed_axis (kind);
+  if (fixed)
+    return fixed;
   if (kind == SK_AXIS_SETTLED)
     return describe_settled (model, axis);
 

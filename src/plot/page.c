@@ -81,13 +81,14 @@ sk_page_free (SkPage *page)
 }
 
 static bool
-sweeps (const SkDocument *document, SkPaneKind pane, size_t index)
+is_silent_on (const SkDocument *document, SkPaneKind pane, size_t index)
 {
-  return sk_view_spans (&document->views[pane], SK_AXIS_PARAMETER, index)
-         || (pane == SK_PANE_DOUBLE_HOPF && sweeps (document, SK_PANE_CHART, index));
+  return pane == SK_PANE_SECOND_ORDER || pane == SK_PANE_RICKER
+         || sk_view_spans (&document->views[pane], SK_AXIS_PARAMETER, index)
+         || (pane == SK_PANE_DOUBLE_HOPF && is_silent_on (document, SK_PANE_CHART, index));
 }
 
-/* A parameter has no one value if every pane sweeps it. */
+/* A parameter has no one value if every pane sweeps it, or has nothing to do with the model. */
 static char *
 list_parameters (const SkPage *page)
 {
@@ -99,7 +100,7 @@ list_parameters (const SkPage *page)
   for (size_t i = 0; i < all.count; i++) {
     bool is_fixed = false;
     for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-      is_fixed |= page->paper.panes[pane] && !sweeps (document, pane, i);
+      is_fixed |= page->paper.panes[pane] && !is_silent_on (document, pane, i);
     items[count] = all.items[i];
     values[count] = document->parameters[i];
     count += is_fixed;

@@ -85,6 +85,15 @@ paint_arrow (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
   cairo_fill (cr);
 }
 
+static void
+paint_datum (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
+{
+  sk_paint_choose_pen (cr, SK_CURVE_THIN, mark->ink, theme);
+  cairo_new_path (cr);
+  cairo_arc (cr, mark->spot.x, mark->spot.y, STEP_RADIUS, 0, 2 * G_PI);
+  cairo_stroke (cr);
+}
+
 /* 0 for any other mark, and for one that is out of sight. */
 static double
 measure_step (const SkLayer *layer, const SkMark *mark)
@@ -135,6 +144,8 @@ paint_vectors (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all
     const SkMark *mark = &g_array_index (layer->marks, SkMark, i);
     if (mark->shape == SK_MARK_ARROW)
       paint_arrow (cr, mark, theme);
+    else if (mark->shape == SK_MARK_DATUM)
+      paint_datum (cr, mark, theme);
     else if (all && measure_step (layer, mark) > 0) {
       sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
       cairo_arc (cr, mark->spot.x, mark->spot.y, measure_step (layer, mark), 0, 2 * G_PI);

@@ -18,10 +18,10 @@ static const double TITLE_HEIGHT = 24;
 static const double PARAMETERS_HEIGHT = 20;
 static const double STRIP = 0.43; /* its height beside that of a main pane */
 
-/* The panes of one stage stand one above the other, and the stages are set out in rows. */
+/* A main pane and the strips that follow it make a block, and blocks are set out in rows. */
 typedef struct {
   size_t count, across;
-  SkStage stages[SK_N_STAGES];
+  SkPaneKind heads[SK_N_PANES];
 } Blocks;
 
 void
@@ -30,9 +30,11 @@ sk_paper_choose_panes (const SkDocument *document, bool *panes)
   bool has_any = false;
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
     has_any |= panes[pane] = document->layout.panes[pane] && sk_document_has_pane (document, pane);
-  SkStage stage = document->stage == SK_STAGE_EDITOR ? SK_STAGE_PORTRAIT : document->stage;
+  bool is_bare = document->stage == SK_STAGE_EDITOR
+                 || (document->stage == SK_STAGE_DATA && !document->study.census);
+  SkStage stage = is_bare ? SK_STAGE_PORTRAIT : document->stage;
   for (SkPaneKind pane = 0; pane < SK_N_PANES && !has_any; pane++)
-    panes[pane] = sk_panes[pane].stage == stage && pane != SK_PANE_SERIES
+    panes[pane] = sk_panes[pane].stage == stage && pane != SK_PANE_SERIES && pane != SK_PANE_CENSUS
                   && sk_document_has_pane (document, pane);
 }
 
@@ -53,6 +55,12 @@ sk_paper_measure_key (const SkDocument *document, SkPaneKind pane)
   return document->layout.trims[SK_TRIM_LEGEND] ? sk_key_get_height (pane) : 0;
 }
 
+static SkPaneKind
+find_head (SkPaneKind pane)
+{
+  return sk_panes[pane].is_main ? pane : find_head (pane - 1);
+}
+
 static double
 weigh_pane (const SkPaper *paper, SkPaneKind pane)
 {
@@ -60,11 +68,11 @@ weigh_pane (const SkPaper *paper, SkPaneKind pane)
 }
 
 static double
-weigh_stage (const SkPaper *paper, SkStage stage)
+weigh_block (const SkPaper *paper, SkPaneKind head)
 {
   double weight = 0;
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    weight += sk_panes[pane].stage == stage ? weigh_pane (paper, pane) : 0;
+    weight += find_head (pane) == head ? weigh_pane (paper, pane) : 0;
   return weight;
 }
 
@@ -83,22 +91,23 @@ suggest_height (const SkPaper *paper, const SkDocument *document, SkPaneKind pan
       pane == SK_PANE_SPACE ? 0.95
       : view->equal_scales
           ? CLAMP (sk_range_width (view->y.range) / sk_range_width (view->x.range), 0.55, 1.2)
-      : pane == SK_PANE_DIAGRAM ? 0.62
-      : sk_panes[pane].is_main  ? 0.8
-      : paper->n_panes == 1     ? 0.5
-                                : 0.27;
+      : pane == SK_PANE_DIAGRAM || pane == SK_PANE_CENSUS ? 0.62
+      : sk_panes[pane].is_main                            ? 0.8
+      : paper->n_panes == 1                               ? 0.5
+                                                          : 0.27;
   return fmax (shape * (width - SK_MARGIN_LEFT - SK_MARGIN_RIGHT)
                    + measure_margins (document, pane),
                LEAST_SIDES.y + 20);
 }
 
-/* Sets the panes of a stage below `top` as they would like to be, and returns where they end. */
+/* Sets the panes of a block from `corner` down as they would like to be, and returns where they
+ * end. */
 static double
-stack_panes (SkPaper *paper, const SkDocument *document, SkStage stage, SkPoint corner,
+stack_panes (SkPaper *paper, const SkDocument *document, SkPaneKind head, SkPoint corner,
              double width)
 {
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    if (paper->panes[pane] && sk_panes[pane].stage == stage) {
+    if (paper->panes[pane] && find_head (pane) == head) {
       paper->rooms[pane] =
           (SkRoom){ corner, { width, suggest_height (paper, document, pane, width) } };
       corner.y += paper->rooms[pane].size.y;
@@ -106,12 +115,12 @@ stack_panes (SkPaper *paper, const SkDocument *document, SkStage stage, SkPoint 
   return corner.y;
 }
 
-/* Moves the panes of a stage so that what lay over one stretch of heights lies over another. */
+/* Moves the panes of a block so that what lay over one stretch of heights lies over another. */
 static void
-stretch_panes (SkPaper *paper, SkStage stage, SkRange from, SkRange to)
+stretch_panes (SkPaper *paper, SkPaneKind head, SkRange from, SkRange to)
 {
   for (SkPaneKind pane = 0; pane < SK_N_PANES; pane++)
-    if (sk_panes[pane].stage == stage) {
+    if (find_head (pane) == head) {
       SkRoom *room = &paper->rooms[pane];
       room->corner.y = sk_range_at (to, sk_range_fraction (from, room->corner.y));
       room->size.y *= sk_range_width (to) / sk_range_width (from);
@@ -126,22 +135,22 @@ set_rows (SkPaper *paper, const SkDocument *document, const Blocks *blocks, doub
   for (size_t first = 0; first < blocks->count; first += blocks->across) {
     size_t count = MIN (blocks->across, blocks->count - first);
     double indent = (double) (blocks->across - count) * width / 2;
-    double ends[SK_N_STAGES];
+    double ends[SK_N_PANES];
     double bottom = top;
     for (size_t i = 0; i < count; i++) {
-      ends[i] = stack_panes (paper, document, blocks->stages[first + i],
+      ends[i] = stack_panes (paper, document, blocks->heads[first + i],
                              (SkPoint){ indent + (double) i * width, top }, width);
       bottom = fmax (bottom, ends[i]);
     }
     for (size_t i = 0; i < count; i++)
-      stretch_panes (paper, blocks->stages[first + i], (SkRange){ top, ends[i] },
+      stretch_panes (paper, blocks->heads[first + i], (SkRange){ top, ends[i] },
                      (SkRange){ top, bottom });
     top = bottom;
   }
   return top;
 }
 
-/* Sets the pixels in a logical one, and how many stages stand side by side. */
+/* Sets the pixels in a logical one, and how many blocks stand side by side. */
 static void
 choose_scale (SkPaper *paper, const SkFormat *format, Blocks *blocks)
 {
@@ -149,7 +158,7 @@ choose_scale (SkPaper *paper, const SkFormat *format, Blocks *blocks)
   double height = paper->rows;
   double weight = 0;
   for (size_t i = 0; i < blocks->count; i++)
-    weight += weigh_stage (paper, blocks->stages[i]);
+    weight += weigh_block (paper, blocks->heads[i]);
 
   paper->pixels = format->font_size / SK_LABEL_SIZE * format->dpi / POINTS_IN_AN_INCH;
   bool is_wide = width >= height && width >= 2 * NARROWEST_COLUMN * paper->pixels;
@@ -216,9 +225,9 @@ sk_paper_plan (SkPaper *paper, const SkDocument *document, GError **error)
     paper->n_panes += paper->panes[pane];
 
   Blocks blocks = { 0 };
-  for (SkStage stage = 0; stage < SK_N_STAGES; stage++)
-    if (weigh_stage (paper, stage) > 0)
-      blocks.stages[blocks.count++] = stage;
+  for (SkPaneKind head = 0; head < SK_N_PANES; head++)
+    if (weigh_block (paper, head) > 0)
+      blocks.heads[blocks.count++] = head;
   choose_scale (paper, format, &blocks);
   paper->size.x = paper->columns / paper->pixels;
 
@@ -228,7 +237,7 @@ sk_paper_plan (SkPaper *paper, const SkDocument *document, GError **error)
     paper->rows = 2 * (int) ceil (bottom * paper->pixels / 2); /* films need even sides */
   paper->size.y = paper->rows / paper->pixels;
   for (size_t i = 0; i < blocks.count; i++)
-    stretch_panes (paper, blocks.stages[i], (SkRange){ top, bottom },
+    stretch_panes (paper, blocks.heads[i], (SkRange){ top, bottom },
                    (SkRange){ top, paper->size.y });
   return check_room (paper, document, error);
 }

@@ -78,6 +78,15 @@ draw_bifurcation (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
 }
 
 static void
+draw_label (cairo_t *cr, const SkMark *mark, const SkTheme *theme)
+{
+  g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", mark->text);
+  double shift = mark->shape == SK_MARK_CORNER_LABEL ? sk_text_measure (markup, LABEL_SIZE) / 2 : 0;
+  sk_text_draw_on_patch (cr, markup, LABEL_SIZE, (SkPoint){ mark->spot.x + shift, mark->spot.y },
+                         theme->background);
+}
+
+static void
 draw_number (cairo_t *cr, double value, double slack, SkPoint at, const SkTheme *theme)
 {
   g_autofree char *markup = sk_markup_number (sk_number_exact (sk_number_tidy (value, slack)).text);
@@ -142,10 +151,9 @@ draw (cairo_t *cr, const SkLayer *layer, const SkTheme *theme, bool all)
     sk_set_colour (cr, sk_theme_ink (theme, mark->ink));
     if (mark->shape == SK_MARK_CYCLE)
       sk_signs_draw_cycle (cr, mark, theme);
-    else if (mark->shape == SK_MARK_LABEL) {
-      g_autofree char *markup = g_markup_printf_escaped ("<b>%s</b>", mark->text);
-      sk_text_draw_on_patch (cr, markup, LABEL_SIZE, mark->spot, theme->background);
-    } else if (mark->shape == SK_MARK_CROSSING) {
+    else if (mark->shape >= SK_MARK_LABEL)
+      draw_label (cr, mark, theme);
+    else if (mark->shape == SK_MARK_CROSSING) {
       cairo_arc (cr, mark->spot.x, mark->spot.y, CROSSING_RADIUS, 0, 2 * G_PI);
       cairo_fill (cr);
     } else

@@ -34,6 +34,7 @@ static const struct {
   { "win.stage::diagram", { "<Control>2" } },
   { "win.stage::chart", { "<Control>3" } },
   { "win.stage::3d", { "<Control>4" } },
+  { "win.stage::data", { "<Control>5" } },
   { "win.add-orbit", { "<Control>n" } },
   { "win.show-shortcuts", { "<Control>question" } },
 };

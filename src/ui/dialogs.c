@@ -8,7 +8,7 @@
 typedef struct {
   GtkWindow *parent;
   SkChosenFunc *on_chosen;
-  void (*on_answer) (GtkWindow *parent, SkAnswer answer);
+  void (*on_answer) (GtkWindow *parent, SkReply answer);
 } Question;
 
 /* Where the last file went, so that a run of figures lands together. */
@@ -88,15 +88,15 @@ static void
 on_answered (AdwMessageDialog *dialog, const char *response, Question *question)
 {
   g_signal_handlers_disconnect_by_data (dialog, question);
-  question->on_answer (question->parent, g_str_equal (response, "save")      ? SK_ANSWER_SAVE
-                                         : g_str_equal (response, "discard") ? SK_ANSWER_DISCARD
-                                                                             : SK_ANSWER_CANCEL);
+  question->on_answer (question->parent, g_str_equal (response, "save")      ? SK_REPLY_SAVE
+                                         : g_str_equal (response, "discard") ? SK_REPLY_DISCARD
+                                                                             : SK_REPLY_CANCEL);
   g_free (question);
 }
 
 void
 sk_dialogs_ask_to_save (GtkWindow *parent, const char *name,
-                        void (*on_answer) (GtkWindow *parent, SkAnswer answer))
+                        void (*on_answer) (GtkWindow *parent, SkReply answer))
 {
   g_autofree char *body = name ? g_strdup_printf (_ ("“%s” has changes that are not saved."), name)
                                : g_strdup (_ ("What you have made is not in a file yet."));

@@ -18,11 +18,11 @@ char *sk_dialogs_complete_path (const char *chosen, const char *suffix, GError *
 void sk_dialogs_choose_source (GtkWindow *parent, const char *title, const char *kind,
                                const char *const *endings, SkChosenFunc *on_chosen);
 
-typedef enum { SK_ANSWER_CANCEL, SK_ANSWER_DISCARD, SK_ANSWER_SAVE } SkAnswer;
+typedef enum { SK_REPLY_CANCEL, SK_REPLY_DISCARD, SK_REPLY_SAVE } SkReply;
 
 /* Asks about unsaved changes to the file `name`, which may be NULL. */
 void sk_dialogs_ask_to_save (GtkWindow *parent, const char *name,
-                             void (*on_answer) (GtkWindow *parent, SkAnswer answer));
+                             void (*on_answer) (GtkWindow *parent, SkReply answer));
 
 void sk_dialogs_show_about (GtkWindow *parent);
 void sk_dialogs_show_shortcuts (GtkWindow *parent);

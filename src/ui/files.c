@@ -1,9 +1,11 @@
 #include "ui/files.h"
 
+#include "engine/data/import.h"
 #include "engine/scene/document-file.h"
 #include "engine/scene/gallery.h"
 #include "engine/scene/library.h"
 #include "ui/dialogs.h"
+#include "ui/import-window.h"
 #include "ui/recent.h"
 
 #define DATA_KEY "files"
@@ -85,14 +87,14 @@ save (Files *files, bool asks)
 }
 
 static void
-on_answer (GtkWindow *window, SkAnswer answer)
+on_answer (GtkWindow *window, SkReply answer)
 {
   Files *files = get_files (window);
-  if (answer == SK_ANSWER_DISCARD && !files->next)
+  if (answer == SK_REPLY_DISCARD && !files->next)
     sk_session_commit (files->session, sk_session_get_origin (files->session)->saved);
-  if (answer == SK_ANSWER_SAVE)
+  if (answer == SK_REPLY_SAVE)
     save (files, false);
-  else if (answer == SK_ANSWER_DISCARD)
+  else if (answer == SK_REPLY_DISCARD)
     go_on (files);
   else
     stop_waiting (files);
@@ -131,6 +133,11 @@ static void
 open_path (GtkWindow *window, const char *path)
 {
   Files *files = get_files (window);
+  if (path && sk_import_is_table_path (path)) {
+    sk_import_window_present_file (window, files->session, path);
+    return;
+  }
+
   g_autoptr (GError) error = NULL;
   bool is_model = path && sk_library_is_model_path (path);
   g_autoptr (SkDocument) document =
@@ -168,6 +175,15 @@ on_open_file (GSimpleAction *action, GVariant *uri, gpointer files)
 {
   g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (uri, NULL));
   open_file (files, file);
+}
+
+static void
+on_open_table (GSimpleAction *action, GVariant *uri, gpointer data)
+{
+  Files *files = data;
+  g_autofree char *path = g_filename_from_uri (g_variant_get_string (uri, NULL), NULL, NULL);
+  if (path)
+    sk_import_window_present_file (files->window, files->session, path);
 }
 
 static void
@@ -218,6 +234,7 @@ sk_files_attach (GtkApplicationWindow *window, SkSession *session, GSettings *se
 {
   static const GActionEntry ACTIONS[] = { { "open", on_open },
                                           { "open-file", on_open_file, "s" },
+                                          { "open-table", on_open_table, "s" },
                                           { "open-exhibit", on_open_exhibit, "s" },
                                           { "save", on_save },
                                           { "save-as", on_save } };

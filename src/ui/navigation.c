@@ -1,5 +1,6 @@
 #include "ui/navigation.h"
 
+#include "engine/scene/study.h"
 #include "ui/fitter.h"
 
 #include <math.h>
@@ -122,7 +123,10 @@ on_reset (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   SkCanvas *canvas = ((Navigation *) data)->canvas;
   const SkDocument *document = sk_session_get_document (sk_canvas_get_session (canvas));
-  sk_navigation_go_to (canvas, sk_pane_make_view (sk_canvas_get_pane (canvas), document->model));
+  SkPaneKind pane = sk_canvas_get_pane (canvas);
+  sk_navigation_go_to (canvas, sk_panes[pane].stage == SK_STAGE_DATA
+                                   ? sk_study_fit_view (document, pane)
+                                   : sk_pane_make_view (pane, document->model));
 }
 
 static void

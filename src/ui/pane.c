@@ -13,7 +13,7 @@ struct _SkPane {
   SkCanvas *canvas;
   SkAxisEditor *horizontal, *vertical;
   GtkCheckButton *equal_scales;
-  GtkWidget *zoom_buttons, *empty, *fit;
+  GtkWidget *buttons, *zoom_buttons, *empty, *fit;
   GtkDrawingArea *key;
   GtkLabel *notes;
   GActionMap *actions;
@@ -49,7 +49,8 @@ update (SkPane *self)
   SkPaneKind kind = sk_canvas_get_pane (self->canvas);
   const SkDocument *document = get_document (self);
   gtk_check_button_set_active (self->equal_scales, document->views[kind].equal_scales);
-  gtk_widget_set_visible (self->empty, kind == SK_PANE_SERIES && !document->selected);
+  gtk_widget_set_visible (self->empty,
+                          kind == SK_PANE_SERIES && !document->selected && !document->study.census);
   gtk_widget_set_visible (GTK_WIDGET (self), sk_document_has_pane (document, kind));
   if (self->model != document->model) {
     g_clear_pointer (&self->model, sk_model_unref);
@@ -111,7 +112,8 @@ sk_pane_bind (SkPane *self, SkSession *session, SkPaneKind kind)
   sk_set_accessible_name (self->canvas, _ (sk_panes[kind].name));
   gtk_widget_set_visible (GTK_WIDGET (self->equal_scales), is_portrait);
   gtk_widget_set_visible (self->zoom_buttons, sk_panes[kind].is_main);
-  if (sk_pane_sweeps (kind))
+  gtk_widget_set_visible (self->buttons, kind != SK_PANE_SECOND_ORDER && kind != SK_PANE_RICKER);
+  if (sk_pane_sweeps (kind) || kind == SK_PANE_CENSUS)
     add_key (self, kind);
   if (kind == SK_PANE_CHART) {
     gtk_widget_set_tooltip_text (self->fit, _ ("Span the Sliders"));
@@ -149,6 +151,7 @@ sk_pane_class_init (SkPaneClass *class)
   g_type_ensure (sk_axis_editor_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("pane"));
   gtk_widget_class_bind_template_child (widget_class, SkPane, canvas);
+  gtk_widget_class_bind_template_child (widget_class, SkPane, buttons);
   gtk_widget_class_bind_template_child (widget_class, SkPane, horizontal);
   gtk_widget_class_bind_template_child (widget_class, SkPane, vertical);
   gtk_widget_class_bind_template_child (widget_class, SkPane, equal_scales);

@@ -2,6 +2,7 @@
 
 #include "engine/lang/catalogue.h"
 #include "engine/scene/gallery.h"
+#include "engine/scene/study.h"
 #include "ui/gesture.h"
 #include <string.h>
 
@@ -238,7 +239,10 @@ sk_session_switch_model (SkSession *self, const SkModel *model)
   if (g_str_equal (model->text, self->document->model->text))
     return;
   const SkDocument *left = g_hash_table_lookup (self->left, model->text);
-  g_autoptr (SkDocument) document = left ? sk_document_ref (left) : sk_document_new (model);
+  g_autoptr (SkDocument) document = left ? sk_document_copy (left) : sk_document_new (model);
+  sk_study_carry (self->document, document);
+  if (self->document->stage == SK_STAGE_DATA)
+    document->stage = SK_STAGE_DATA;
   remember (self);
   sk_session_commit (self, document);
 }

@@ -50,7 +50,7 @@ char *sk_session_suggest_name (SkSession *self, const char *suffix);
 void sk_session_select_seed (SkSession *self, unsigned id);
 void sk_session_delete_seed (SkSession *self, unsigned id);
 
-/* Returns to the model as it was left, or opens it afresh. */
+/* Returns to the model as it was left, or opens it afresh. The census comes along. */
 void sk_session_switch_model (SkSession *self, const SkModel *model);
 
 /* Calls `update` with `widget` now, and after each commit for as long as the widget lives. */

@@ -1,5 +1,6 @@
 #include "ui/stages.h"
 
+#include "ui/data-pane.h"
 #include "ui/model-editor.h"
 #include "ui/pane.h"
 #include "ui/space-pane.h"
@@ -12,6 +13,7 @@ struct _SkStages {
   AdwBin parent;
   SkPane *portrait, *series, *rotation, *diagram, *exponent, *chart, *double_hopf;
   SkSpacePane *space;
+  SkDataPane *data;
   SkModelEditor *editor;
   SkSweepBar *diagram_bar, *chart_bar;
   GtkPaned *beside;
@@ -63,6 +65,7 @@ sk_stages_bind (SkStages *self, SkSession *session)
       g_ptr_array_add (self->canvases, sk_pane_get_canvas (panes[kind]));
     }
   sk_space_pane_bind (self->space, session);
+  sk_data_pane_bind (self->data, session, self->canvases);
   sk_model_editor_bind (self->editor, session);
   sk_sweep_bar_bind (self->diagram_bar, session, SK_PANE_DIAGRAM);
   sk_sweep_bar_bind (self->chart_bar, session, SK_PANE_CHART);
@@ -94,6 +97,7 @@ sk_stages_class_init (SkStagesClass *class)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->finalize = finalize;
   g_type_ensure (sk_pane_get_type ());
+  g_type_ensure (sk_data_pane_get_type ());
   g_type_ensure (sk_model_editor_get_type ());
   g_type_ensure (sk_space_pane_get_type ());
   g_type_ensure (sk_sweep_bar_get_type ());
@@ -106,6 +110,7 @@ sk_stages_class_init (SkStagesClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkStages, chart);
   gtk_widget_class_bind_template_child (widget_class, SkStages, double_hopf);
   gtk_widget_class_bind_template_child (widget_class, SkStages, space);
+  gtk_widget_class_bind_template_child (widget_class, SkStages, data);
   gtk_widget_class_bind_template_child (widget_class, SkStages, editor);
   gtk_widget_class_bind_template_child (widget_class, SkStages, diagram_bar);
   gtk_widget_class_bind_template_child (widget_class, SkStages, chart_bar);

@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "engine/scene/study.h"
 #include "ui/caption-bar.h"
 #include "ui/dialogs.h"
 #include "ui/export-window.h"
@@ -180,6 +181,7 @@ on_reset_model (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   SkSession *session = SK_WINDOW (widget)->session;
   g_autoptr (SkDocument) document = sk_document_new (sk_session_get_document (session)->model);
+  sk_study_carry (sk_session_get_document (session), document);
   sk_session_commit_drastic (session, document, _ ("Parameters, orbits and views reset"));
 }
 

@@ -3,6 +3,7 @@
 #include "engine/analysis/linear.h"
 #include "engine/analysis/preimage.h"
 #include "engine/lang/derived.h"
+#include "engine/lang/model.h"
 #include "engine/step/batch.h"
 
 enum {
@@ -171,6 +172,30 @@ add_branches (SkManifold *manifold, SkBranchStop stop)
   }
 }
 
+/* NULL if there is none. A map's “previous” is tried beside the saddle first, since it is easily
+ * left behind when “next” is edited. */
+static SkSystem *
+reverse (const SkSystem *system, const double *parameters, const SkCycle *saddle)
+{
+  static const double ASIDE = 0.01; /* of the coordinates' scales */
+  static const double MISMATCH = 1e-8;
+  g_autoptr (SkSystem) reversed = sk_system_new_reversed (system);
+  if (!reversed || system->continuous)
+    return g_steal_pointer (&reversed);
+
+  double point[SK_MOST_STATES];
+  double image[SK_MOST_STATES];
+  for (size_t i = 0; i < system->dimension; i++)
+    image[i] = point[i] =
+        saddle->points[i] + ASIDE * sk_system_scale (system, i) / (double) (i + 1);
+  for (int way = 0; way < 2; way++) {
+    g_autoptr (SkStepper) stepper =
+        sk_stepper_new (way ? reversed : system, parameters, (SkStepperOptions){ 0 });
+    sk_stepper_map (stepper, image, 1, 1, image, NULL);
+  }
+  return sk_points_distance (system, point, image) < MISMATCH ? g_steal_pointer (&reversed) : NULL;
+}
+
 SkManifold *
 sk_manifold_new (const SkSystem *system, const double *parameters, const SkCycle *saddle,
                  SkManifoldOptions options)
@@ -185,13 +210,14 @@ sk_manifold_new (const SkSystem *system, const double *parameters, const SkCycle
   double growth = fabs (sk_cycle_growth (saddle, (size_t) direction));
   size_t laps = saddle->period && creal (saddle->spectrum[direction]) < 0 ? 2 : 1;
   SkManifold *manifold = g_new (SkManifold, 1);
-  *manifold = (SkManifold){ .options = options,
-                            .system = system,
-                            .reversed = options.is_stable ? sk_system_new_reversed (system) : NULL,
-                            .saddle = sk_cycle_ref (saddle),
-                            .vector = g_steal_pointer (&vector),
-                            .lap = laps * sk_cycle_count_points (saddle),
-                            .n_sides = 2 / laps };
+  *manifold =
+      (SkManifold){ .options = options,
+                    .system = system,
+                    .reversed = options.is_stable ? reverse (system, parameters, saddle) : NULL,
+                    .saddle = sk_cycle_ref (saddle),
+                    .vector = g_steal_pointer (&vector),
+                    .lap = laps * sk_cycle_count_points (saddle),
+                    .n_sides = 2 / laps };
   double interval = saddle->period ? 1 : fmin (1 / growth, 4 * system->interval);
   SkStepperOptions stepping = { .lanes = LANES,
                                 .tangents = goes_by_newton (manifold) ? n : 0,

@@ -5,6 +5,7 @@
 #include "engine/scene/charting.h"
 #include "engine/scene/form.h"
 #include "engine/scene/overlay.h"
+#include "engine/scene/study-fields.h"
 
 #include <string.h>
 
@@ -319,6 +320,7 @@ sk_document_walk (SkLedger *ledger, SkDocument *document)
   walk_seeds (ledger, document);
   walk_structure (ledger, document);
   walk_charting (ledger, document);
+  sk_study_walk (ledger, document);
   walk_views (ledger, document);
   walk_overlay (ledger, document);
 

@@ -70,6 +70,7 @@ sk_document_copy (const SkDocument *document)
   memcpy (copy, document, offsetof (SkDocument, references));
   atomic_init (&copy->references, 1);
   copy->model = sk_model_ref (model);
+  copy->study.census = document->study.census ? sk_census_ref (document->study.census) : NULL;
   copy->draft = document->draft ? g_ref_string_acquire (document->draft) : NULL;
   for (SkWords which = 0; which < SK_N_WORDS; which++)
     g_ref_string_acquire (copy->words[which]);
@@ -101,6 +102,7 @@ sk_document_unref (SkDocument *document)
   if (atomic_fetch_sub (&document->references, 1) > 1)
     return;
   sk_model_unref (document->model);
+  g_clear_pointer (&document->study.census, sk_census_unref);
   g_clear_pointer (&document->draft, g_ref_string_release);
   for (SkWords which = 0; which < SK_N_WORDS; which++)
     g_ref_string_release (document->words[which]);
@@ -138,6 +140,8 @@ sk_document_has_pane (const SkDocument *document, SkPaneKind pane)
 {
   const SkView *chart = &document->views[SK_PANE_CHART];
   int third = document->charting.third;
+  if (sk_panes[pane].stage == SK_STAGE_DATA)
+    return document->study.census != NULL;
   if (pane == SK_PANE_DOUBLE_HOPF)
     return third >= 0 && chart->x.kind == SK_AXIS_PARAMETER && chart->y.kind == SK_AXIS_PARAMETER
            && chart->x.quantity != chart->y.quantity

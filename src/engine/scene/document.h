@@ -4,6 +4,8 @@
 
 #include "engine/analysis/chart.h"
 #include "engine/analysis/diagram.h"
+#include "engine/data/laws.h"
+#include "engine/data/observation.h"
 #include "engine/scene/camera.h"
 #include "engine/scene/feature.h"
 #include "engine/scene/ink.h"
@@ -19,6 +21,7 @@ enum {
   SK_LARGEST_CELL = 32,
   SK_MOST_COLUMNS = 4096,
   SK_MOST_SLICES = 256,
+  SK_MOST_FREE = 64, /* the parameters that the window can fit are the first so many */
 };
 
 /* The start of one of the user's orbits. */
@@ -64,6 +67,14 @@ typedef struct {
   int third; /* the parameter that double-Hopf points are followed in, or −1 */
 } SkCharting;
 
+/* A census, and how it is set against the model. */
+typedef struct {
+  SkCensus *census; /* NULL if there is none */
+  SkObservation observation;
+  double scale;
+  guint64 free_parameters; /* a bit for each that a fit varies */
+} SkStudy;
+
 typedef enum { SK_WORDS_TITLE, SK_WORDS_CAPTION, SK_WORDS_CITATION, SK_N_WORDS } SkWords;
 
 typedef struct {
@@ -97,6 +108,7 @@ typedef struct {
   SkCamera camera;
   size_t n_slices; /* the portraits that the 3-D view stacks */
   SkLayout layout;
+  SkStudy study;
 
   SkOverlay overlay;
   bool is_overlay; /* it was derived from the overlay of another */

@@ -3,6 +3,7 @@
 #include "engine/scene/charting.h"
 #include "engine/scene/layer.h"
 #include "engine/scene/scout.h"
+#include "engine/scene/study.h"
 #include "engine/scene/survey.h"
 
 #include <math.h>
@@ -63,7 +64,10 @@ fit_plot (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
     view.x.range = (SkRange){ 0, 1 };
   measure_layer (pane == SK_PANE_SERIES ? &sk_series_layer : &sk_rotation_layer, document, &view,
                  slice, extent);
-  view.y.range = pad (extent[1], view.y.range);
+  SkRange counted[2] = { SK_EMPTY_RANGE, SK_EMPTY_RANGE };
+  if (pane == SK_PANE_SERIES)
+    measure_layer (&sk_series_census_layer, document, &view, slice, counted);
+  view.y.range = pad (sk_range_join (extent[1], counted[1]), view.y.range);
   if (pane == SK_PANE_ROTATION && extent[0].hi > 0)
     view.x.range.hi = fmin (1, (1 + 2 * PADDING) * extent[0].hi);
   return view;
@@ -206,6 +210,10 @@ fit_portrait (const SkDocument *document, const SkSlice *slice)
   else
     measure_layer (&sk_orbits_layer, document, &view, slice, ranges);
 
+  SkRange counted[2];
+  measure_layer (&sk_portrait_census_layer, document, &view, slice, counted);
+  for (int axis = 0; axis < 2; axis++)
+    ranges[axis] = sk_range_join (ranges[axis], counted[axis]);
   if (sk_view_has_cobweb (&view, document->model) && view.x.logarithmic == view.y.logarithmic)
     ranges[0] = ranges[1] = sk_range_join (ranges[0], ranges[1]);
   view.x.range = pad (ranges[0], view.x.range);
@@ -248,6 +256,8 @@ SkView
 sk_fit_view (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
 {
   const SkView *view = &document->views[pane];
+  if (sk_panes[pane].stage == SK_STAGE_DATA)
+    return sk_study_fit_view (document, pane);
   if (pane == SK_PANE_CHART)
     return (SkView){ sk_charting_follow_slider (document, view->x),
                      sk_charting_follow_slider (document, view->y) };

@@ -70,6 +70,16 @@ sk_view_get_span (const SkView *view, const SkModel *model)
   return sk_system_is_discrete (model->system) ? (size_t) view->shift : 0;
 }
 
+SkPoint
+sk_view_pair (const SkView *view, SkPoint before, SkPoint after)
+{
+  if (view->form == SK_FORM_EARLIER)
+    return (SkPoint){ after.x, before.y };
+  if (view->form == SK_FORM_LATER)
+    return (SkPoint){ before.x, after.y };
+  return (SkPoint){ before.x, view->y.logarithmic ? after.y - before.y : after.y / before.y };
+}
+
 bool
 sk_view_recalls (const SkView *view, const SkModel *model)
 {

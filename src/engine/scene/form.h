@@ -25,6 +25,9 @@ void sk_view_suggest_form (SkView *view, const SkModel *model);
 /* The number of steps between the two states that make one point of the portrait. */
 size_t sk_view_get_span (const SkView *view, const SkModel *model);
 
+/* That point, from the unshifted positions of the two. */
+SkPoint sk_view_pair (const SkView *view, SkPoint before, SkPoint after);
+
 /* Whether it shows a delay system against its past. */
 bool sk_view_recalls (const SkView *view, const SkModel *model);
 

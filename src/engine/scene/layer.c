@@ -6,16 +6,35 @@
 
 #include <string.h>
 
-const SkLayerKind *const sk_layer_kinds[] = {
-  &sk_basins_layer,        &sk_field_layer,           &sk_streams_layer,
-  &sk_structure_layer,     &sk_images_layer,          &sk_graph_layer,
-  &sk_overlay_graph_layer, &sk_overlay_orbits_layer,  &sk_orbits_layer,
-  &sk_series_layer,        &sk_overlay_series_layer,  &sk_rotation_layer,
-  &sk_verdicts_layer,      &sk_diagram_return_layer,  &sk_diagram_layer,
-  &sk_branches_layer,      &sk_exponent_return_layer, &sk_exponent_layer,
-  &sk_chart_layer,         &sk_borders_layer,         &sk_double_hopf_layer,
-  &sk_stack_layer,         &sk_space_orbits_layer,    NULL
-};
+const SkLayerKind *const sk_layer_kinds[] = { &sk_basins_layer,
+                                              &sk_field_layer,
+                                              &sk_streams_layer,
+                                              &sk_structure_layer,
+                                              &sk_images_layer,
+                                              &sk_graph_layer,
+                                              &sk_overlay_graph_layer,
+                                              &sk_overlay_orbits_layer,
+                                              &sk_orbits_layer,
+                                              &sk_series_layer,
+                                              &sk_overlay_series_layer,
+                                              &sk_rotation_layer,
+                                              &sk_verdicts_layer,
+                                              &sk_diagram_return_layer,
+                                              &sk_diagram_layer,
+                                              &sk_branches_layer,
+                                              &sk_exponent_return_layer,
+                                              &sk_exponent_layer,
+                                              &sk_chart_layer,
+                                              &sk_borders_layer,
+                                              &sk_double_hopf_layer,
+                                              &sk_stack_layer,
+                                              &sk_space_orbits_layer,
+                                              &sk_portrait_census_layer,
+                                              &sk_series_census_layer,
+                                              &sk_second_order_layer,
+                                              &sk_ricker_layer,
+                                              &sk_census_layer,
+                                              NULL };
 
 bool
 sk_layer_kind_is_unchanged (const SkLayerKind *kind, const SkDocument *a, const SkDocument *b)

@@ -14,6 +14,7 @@
 
 typedef enum {
   SK_MARK_STEP,      /* one value of a time series */
+  SK_MARK_DATUM,     /* one value of a census */
   SK_MARK_ARROW,     /* the way that a curve runs */
   SK_MARK_SEED,      /* the start of an orbit */
   SK_MARK_LOST_SEED, /* the start of an orbit that ends */
@@ -23,6 +24,7 @@ typedef enum {
   SK_MARK_BIFURCATION,
   SK_MARK_DOUBLE_HOPF,
   SK_MARK_LABEL,
+  SK_MARK_CORNER_LABEL, /* it starts at its spot */
 } SkMarkShape;
 
 typedef struct {
@@ -91,6 +93,8 @@ extern const SkLayerKind sk_field_layer, sk_streams_layer, sk_structure_layer, s
 extern const SkLayerKind sk_overlay_graph_layer, sk_overlay_orbits_layer, sk_overlay_series_layer;
 extern const SkLayerKind sk_basins_layer, sk_chart_layer, sk_borders_layer, sk_branches_layer;
 extern const SkLayerKind sk_double_hopf_layer, sk_stack_layer, sk_space_orbits_layer;
+extern const SkLayerKind sk_portrait_census_layer, sk_series_census_layer, sk_second_order_layer,
+    sk_ricker_layer, sk_census_layer;
 extern const SkLayerKind sk_diagram_layer, sk_diagram_return_layer, sk_exponent_layer,
     sk_exponent_return_layer;
 

@@ -1,8 +1,10 @@
 #include "engine/scene/numbers.h"
 
 #include "engine/analysis/table.h"
+#include "engine/data/predictor.h"
 #include "engine/scene/charting.h"
 #include "engine/scene/parts-table.h"
+#include "engine/scene/study.h"
 #include "engine/scene/sweep-table.h"
 
 /* The pixels across a usual pane, and the rows of a series in continuous time. */
@@ -58,6 +60,56 @@ write_series (const SkDocument *document, SkCsv *csv, const SkWatch *watch, GErr
 }
 
 static bool
+write_law (const SkCensus *census, SkLaw law, SkCsv *csv, GError **error)
+{
+  g_autoptr (SkComparison) comparison = sk_comparison_new (census, error);
+  const SkRegression *regression = comparison ? &comparison->laws[law] : NULL;
+  sk_csv_add_word (csv, "time,count,observed,regression");
+  for (size_t k = 0; regression && sk_csv_end_row (csv) && k < comparison->count; k++) {
+    SkPoint point = regression->points[k];
+    sk_csv_add_number (csv, sk_census_time (census, comparison->indices[k]));
+    sk_csv_add_number (csv, point.x);
+    sk_csv_add_number (csv, point.y);
+    sk_csv_add_number (csv, regression->growth - regression->b * point.x);
+  }
+  return comparison != NULL;
+}
+
+static bool
+write_predictions (const SkDocument *document, SkCsv *csv, GError **error)
+{
+  const SkCensus *census = document->study.census;
+  g_autoptr (SkPredictor) predictor =
+      sk_predictor_new (document->model, census, &document->study.observation, error);
+  if (!predictor)
+    return false;
+
+  double start[SK_MOST_STATES];
+  SkHypothesis hypothesis = sk_study_make_hypothesis (document, start);
+  g_autofree double *predictions = g_new (double, census->length);
+  sk_predictor_run (predictor, &hypothesis, predictions);
+  sk_csv_add_word (csv, "time,count,prediction");
+  for (size_t k = 0; sk_csv_end_row (csv) && k < census->length; k++) {
+    sk_csv_add_number (csv, sk_census_time (census, k));
+    sk_csv_add_number (csv, census->values[k]);
+    sk_csv_add_number (csv, isfinite (predictions[k]) ? predictions[k] : NAN);
+  }
+  return true;
+}
+
+static bool
+write_rows (const SkDocument *document, SkPaneKind pane, SkCsv *csv, const SkWatch *watch,
+            GError **error)
+{
+  if (pane == SK_PANE_CENSUS)
+    return write_predictions (document, csv, error);
+  if (sk_panes[pane].stage == SK_STAGE_DATA)
+    return write_law (document->study.census, sk_pane_get_law (pane), csv, error);
+  return pane == SK_PANE_SERIES ? write_series (document, csv, watch, error)
+                                : sk_parts_table_write (document, pane, csv, watch, error);
+}
+
+static bool
 save_diagram (const SkDocument *document, SkPaneKind pane, const char *path, const SkWatch *watch,
               GError **error)
 {
@@ -105,7 +157,5 @@ sk_numbers_save (const SkDocument *document, SkPaneKind pane, const char *path,
 
   g_auto (SkCsv) csv = { 0 };
   return sk_csv_open (&csv, path, watch->slice.cancelled, error)
-         && (pane == SK_PANE_SERIES ? write_series (document, &csv, watch, error)
-                                    : sk_parts_table_write (document, pane, &csv, watch, error))
-         && sk_csv_commit (&csv, error);
+         && write_rows (document, pane, &csv, watch, error) && sk_csv_commit (&csv, error);
 }

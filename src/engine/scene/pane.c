@@ -3,8 +3,8 @@
 #include "engine/scene/form.h"
 #include <string.h>
 
-const char *const sk_stage_keys[SK_N_STAGES + 1] = { "portrait", "diagram", "chart", "3d",
-                                                     "editor" };
+const char *const sk_stage_keys[SK_N_STAGES + 1] = { "portrait", "diagram", "chart",
+                                                     "3d",       "data",    "editor" };
 
 const SkPaneInfo sk_panes[SK_N_PANES] = {
   [SK_PANE_PORTRAIT] = { "Portrait", N_ ("Phase portrait"), SK_STAGE_PORTRAIT, true },
@@ -15,6 +15,9 @@ const SkPaneInfo sk_panes[SK_N_PANES] = {
   [SK_PANE_CHART] = { "Chart", N_ ("Chart"), SK_STAGE_CHART, true },
   [SK_PANE_DOUBLE_HOPF] = { "Double-Hopf", N_ ("Double-Hopf curves"), SK_STAGE_CHART, false },
   [SK_PANE_SPACE] = { "3D", N_ ("3-D view"), SK_STAGE_SPACE, true },
+  [SK_PANE_SECOND_ORDER] = { "Second-order", N_ ("Second-order law"), SK_STAGE_DATA, true },
+  [SK_PANE_RICKER] = { "Ricker", N_ ("Ricker’s law"), SK_STAGE_DATA, true },
+  [SK_PANE_CENSUS] = { "Census", N_ ("Census and fit"), SK_STAGE_DATA, true },
 };
 
 char *
@@ -90,6 +93,8 @@ sk_pane_list_axes (SkPaneKind pane, bool vertical, const SkModel *model)
   } else if (pane == SK_PANE_CHART || (sk_panes[pane].stage == SK_STAGE_DIAGRAM && !vertical)) {
     append_axes (axes, SK_AXIS_PARAMETER, model->parameters);
     append_axes (axes, SK_AXIS_START, sk_model_states (model));
+  } else if (pane == SK_PANE_CENSUS && vertical) {
+    append_axes (axes, SK_AXIS_COUNT, (SkQuantities){ &(SkQuantity){ .range = { 0, 1 } }, 1 });
   } else if (pane == SK_PANE_DIAGRAM) {
     append_axes (axes, SK_AXIS_SETTLED, model->quantities);
   } else if (pane == SK_PANE_SPACE && vertical) {
@@ -155,6 +160,13 @@ sk_pane_make_view (SkPaneKind pane, const SkModel *model)
   if (pane == SK_PANE_SERIES)
     return (SkView){ .x = { .kind = SK_AXIS_TIME, .range = { 0, model->opening.series_length } },
                      .y = open_axis (&model->opening.series) };
+  if (sk_panes[pane].stage == SK_STAGE_DATA)
+    return (SkView){ .x = { .kind = pane == SK_PANE_CENSUS ? SK_AXIS_DATE : SK_AXIS_PRESENT_COUNT,
+                            .range = { 0, 1 } },
+                     .y = { .kind = pane == SK_PANE_CENSUS   ? SK_AXIS_COUNT
+                                    : pane == SK_PANE_RICKER ? SK_AXIS_GROWTH
+                                                             : SK_AXIS_CHANGE_OF_GROWTH,
+                            .range = { 0, 1 } } };
   if (pane == SK_PANE_ROTATION)
     return (SkView){ .x = { .kind = SK_AXIS_RAY, .range = { 0, 1 } },
                      .y = { .kind = SK_AXIS_ROTATION, .range = { 0, 0.5 } } };

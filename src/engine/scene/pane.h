@@ -10,8 +10,11 @@ typedef enum {
   SK_PANE_DIAGRAM,
   SK_PANE_EXPONENT, /* it shares the diagram's horizontal axis */
   SK_PANE_CHART,
-  SK_PANE_DOUBLE_HOPF, /* the chart's double-Hopf points, against a third parameter */
-  SK_PANE_SPACE,       /* the portrait's axes, and its own vertical one above them */
+  SK_PANE_DOUBLE_HOPF,  /* the chart's double-Hopf points, against a third parameter */
+  SK_PANE_SPACE,        /* the portrait's axes, and its own vertical one above them */
+  SK_PANE_SECOND_ORDER, /* these two are the diagnostic plots of a census */
+  SK_PANE_RICKER,
+  SK_PANE_CENSUS,
   SK_N_PANES
 } SkPaneKind;
 
@@ -21,6 +24,7 @@ typedef enum {
   SK_STAGE_DIAGRAM,
   SK_STAGE_CHART,
   SK_STAGE_SPACE,
+  SK_STAGE_DATA,
   SK_STAGE_EDITOR,
   SK_N_STAGES
 } SkStage;

@@ -74,25 +74,16 @@ get_values (const SkPlane *plane, size_t lane)
                     plane->values->results[plane->values->stride + lane] };
 }
 
-static SkPoint
-pair (const SkView *view, SkPoint before, SkPoint after)
-{
-  if (view->form == SK_FORM_EARLIER)
-    return (SkPoint){ after.x, before.y };
-  if (view->form == SK_FORM_LATER)
-    return (SkPoint){ before.x, after.y };
-  return (SkPoint){ before.x, view->y.logarithmic ? after.y - before.y : after.y / before.y };
-}
-
 static void
 pair_with_past (SkPlane *plane, size_t lane, size_t steps)
 {
   size_t size = plane->span + 1;
   SkPoint *ring = plane->past + lane * size;
   ring[steps % size] = get_values (plane, lane);
-  SkPoint position = steps < plane->span ? (SkPoint){ NAN, NAN }
-                                         : pair (&plane->viewport.view, ring[(steps + 1) % size],
-                                                 ring[steps % size]);
+  SkPoint position =
+      steps < plane->span
+          ? (SkPoint){ NAN, NAN }
+          : sk_view_pair (&plane->viewport.view, ring[(steps + 1) % size], ring[steps % size]);
   plane->rows[lane] = position.x;
   plane->rows[plane->values->stride + lane] = position.y;
 }

@@ -3,6 +3,7 @@
 #include "engine/scene/charting.h"
 #include "engine/scene/form.h"
 #include "engine/scene/overlay.h"
+#include "engine/scene/study.h"
 
 #include <string.h>
 
@@ -100,7 +101,8 @@ carry_views (const SkDocument *old, SkDocument *new)
     bool is_edited = pane <= SK_PANE_SERIES
                      && !(carry_view (old->model, new->model, &opening)
                           && sk_view_equal (&opening, &new->views[pane]));
-    if (!is_edited && carry_view (old->model, new->model, &view))
+    if (!is_edited && sk_panes[pane].stage != SK_STAGE_DATA
+        && carry_view (old->model, new->model, &view))
       new->views[pane] = view;
   }
   sk_document_set_view (new, SK_PANE_DIAGRAM, new->views[SK_PANE_DIAGRAM]);
@@ -158,6 +160,7 @@ sk_document_revise (const SkDocument *document, const SkModel *model)
   carry_parameters (document, revised);
   carry_seeds (document, revised);
   carry_overlay (document, revised);
+  sk_study_carry (document, revised);
   if (sk_system_is_discrete (model->system) == sk_system_is_discrete (document->model->system))
     carry_settings (document, revised);
   return revised;

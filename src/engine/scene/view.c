@@ -21,8 +21,9 @@ sk_axis_get_quantity (const SkAxis *axis, const SkModel *model)
 {
   static const SkQuantity COEFFICIENTS = { "a_jk", N_ ("Normal-form coefficients"),
                                            .range = { -2, 1 } };
-  if (axis->kind == SK_AXIS_COEFFICIENT)
-    return &COEFFICIENTS;
+  static const SkQuantity COUNT = { "z", N_ ("The census"), .range = { 0, 1 } };
+  if (axis->kind == SK_AXIS_COEFFICIENT || axis->kind == SK_AXIS_COUNT)
+    return axis->kind == SK_AXIS_COUNT ? &COUNT : &COEFFICIENTS;
   if (axis->kind == SK_AXIS_PARAMETER)
     return &model->parameters.items[axis->quantity];
   return axis->kind == SK_AXIS_QUANTITY || axis->kind == SK_AXIS_START

@@ -20,6 +20,14 @@ typedef enum {
   SK_AXIS_SETTLED, /* a quantity at the steps or maxima of an attractor */
   SK_AXIS_EXPONENT,
   SK_AXIS_COEFFICIENT, /* those of the normal form at a double-Hopf point */
+
+  /* Of a census z */
+  SK_AXIS_DATE,
+  SK_AXIS_COUNT,
+  SK_AXIS_PRESENT_COUNT,    /* z[k] */
+  SK_AXIS_GROWTH,           /* ln (z[k+1] / z[k]) */
+  SK_AXIS_CHANGE_OF_GROWTH, /* ln (z[k+1] z[k−1] / z[k]²) */
+  SK_N_AXIS_KINDS,
 } SkAxisKind;
 
 typedef struct {
