@@ -68,7 +68,8 @@ test_definitions_in_any_order (void)
                                                    "w = x + a\n"
                                                    "twice(y) = if(kind == big, 20, 2)*y\n"
                                                    "choice kind = small, big\n"
-                                                   "state x = 1\n"
+                                                   "state x = 1 in 0..turn wraps\n"
+                                                   "turn = 100\n"
                                                    "param a = 2\n",
                                                    "kind=big");
   g_autoptr (SkStepper) stepper = start_orbit (document, (SkStepperOptions){ 0 });

@@ -58,10 +58,12 @@ declare_names (SkModel *model, SkScope *scope)
     if (is_parameter (s))
       sk_scope_declare (scope, s,
                         sk_graph_leaf (system->graph, SK_OP_PARAMETER, system->n_parameters++));
-    else if (s->kind == SK_STATEMENT_STATE)
-      sk_scope_declare (scope, s, declare_state (model, scope, s));
     else if (s->kind == SK_STATEMENT_OUTPUT || s->kind == SK_STATEMENT_DEFINITION)
       sk_scope_declare (scope, s, NULL);
+  /* States come last, since an angle's range is read as it is declared. */
+  for (const SkStatement *s = model->statements; s && !model->source->error; s = s->next)
+    if (s->kind == SK_STATEMENT_STATE)
+      sk_scope_declare (scope, s, declare_state (model, scope, s));
 
   if (system->dimension == 0)
     sk_source_fail (model->source, (SkPlace){ 1, 1 },

@@ -97,8 +97,10 @@ sk_scope_declare (SkScope *scope, const SkStatement *statement, const SkNode *no
 {
   const Binding *earlier = g_hash_table_lookup (scope->bindings, statement->name);
   if (earlier) {
-    sk_source_fail (scope->source, statement->place, _ ("“%s” is also defined on line %d."),
-                    statement->name, earlier->statement->place.line);
+    SkPlace a = earlier->statement->place;
+    SkPlace b = statement->place;
+    sk_source_fail (scope->source, a.line > b.line ? a : b, _ ("“%s” is also defined on line %d."),
+                    statement->name, MIN (a.line, b.line));
     return;
   }
   Binding binding = { .statement = statement, .node = node };
