@@ -335,6 +335,7 @@ test_encodings (void)
   g_autoptr (GError) error = NULL;
   g_assert_null (sk_text_decode (LATIN, strlen (LATIN), &error));
   assert_contains (error->message, "Line 2 is not in a Unicode encoding");
+  g_assert_null (sk_text_decode ("# \xf6\x8c\x8b\x9b", 6, NULL));
 }
 
 int

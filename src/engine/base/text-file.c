@@ -66,6 +66,11 @@ decode (const char *bytes, size_t length, bool is_lossy, GError **error)
   gsize written = 0;
   g_autofree char *text = g_convert (bytes + encoding.mark_length, (gssize) size, "UTF-8",
                                      encoding.name, &read, &written, NULL);
+
+  /* iconv lets UTF-8 through that lies beyond Unicode. */
+  const char *valid_end;
+  if (text && !g_utf8_validate (text, -1, &valid_end))
+    read = (size_t) (valid_end - text);
   if ((!text || read < size) && is_lossy && !memchr (bytes, '\0', length)) {
     g_free (text);
     text = g_utf8_make_valid (bytes + encoding.mark_length, (gssize) size);
