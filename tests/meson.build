@@ -29,11 +29,14 @@ c_tests = {
   'laws': ['engine'],
   'layers': ['engine'],
   'manifolds': ['engine'],
+  'manual': ['engine'],
   'models': ['engine'],
+  'ode': ['engine'],
   'plot': ['plot'],
   'portraits': ['engine'],
   'regimes': ['engine'],
   'reproducibility': ['engine', 'threads'],
+  'revisions': ['engine'],
   'sweeps': ['engine', 'threads'],
   'table-properties': ['engine'],
   'tables': ['engine'],
@@ -56,17 +59,17 @@ foreach name, suites : c_tests
 endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
-foreach name : ['census', 'charts', 'cli', 'figures', 'files', 'window']
+foreach name : ['census', 'charts', 'cli', 'figures', 'files', 'own', 'window', 'xppaut']
   test(
     name, pytest,
     args: ['-p', 'no:terminal', '-p', 'no:cacheprovider', files('test_@0@.py'.format(name))],
     depends: [skerry, skerry_cli, schemas],
     env: test_environment,
-    is_parallel: name not in ['files', 'window'],
+    is_parallel: name not in ['files', 'own', 'window'],
     protocol: 'tap',
     suite: name,
     timeout: 600,
   )
 endforeach
 
-subdir('xpp')
+subdir('fuzz')

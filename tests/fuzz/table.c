@@ -1,5 +1,8 @@
 /* A libFuzzer target for the reader of tables. It answers the reader's questions as a user might,
- * and compares the laws on any census that comes of it. */
+ * and compares the laws on any census that comes of it.
+ *
+ * Seeds: data/census
+ */
 #include "engine/data/import.h"
 #include "engine/data/laws.h"
 

@@ -2,7 +2,7 @@
 
 #include "engine/xpp/lines.h"
 #include "engine/xpp/names.h"
-#include "engine/xpp/trial.h"
+#include "engine/xpp/rehearsal.h"
 #include "engine/xpp/writer.h"
 
 #include <string.h>
@@ -47,18 +47,18 @@ translate (SkOde *ode, const char *id, GHashTable *ranges, bool is_stiff)
   return sk_ode_fail (ode, "%s", diagnosis.message);
 }
 
-static SkTrial
+static SkRehearsal
 try_out (SkOde *ode, const char *id, bool is_stiff)
 {
   g_autoptr (SkModel) draft = translate (ode, id, NULL, is_stiff);
-  return draft ? sk_trial_run (draft, ode->options.bound) : (SkTrial){ 0 };
+  return draft ? sk_rehearsal_run (draft, ode->options.bound) : (SkRehearsal){ 0 };
 }
 
 static SkModel *
 translate_after_trials (SkOde *ode, const char *id)
 {
-  g_auto (SkTrial) explicit = try_out (ode, id, false);
-  g_auto (SkTrial) implicit = { 0 };
+  g_auto (SkRehearsal) explicit = try_out (ode, id, false);
+  g_auto (SkRehearsal) implicit = { 0 };
   if (ode->options.is_implicit && explicit.is_cut_short)
     implicit = try_out (ode, id, true);
   bool is_stiff = implicit.pace > WORTHWHILE_GAIN * explicit.pace;

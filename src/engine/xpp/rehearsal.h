@@ -10,12 +10,12 @@ typedef struct {
   GHashTable *ranges;
   double pace;       /* the mean length of a step */
   bool is_cut_short; /* by the limit on work */
-} SkTrial;
+} SkRehearsal;
 
 /* Follows the orbit from the model's start for the length of its opening series, or until a state
  * is beyond `bound`. The work is limited by a count and not by a clock, so the result is the same
  * on every machine. */
-SkTrial sk_trial_run (const SkModel *model, double bound);
-void sk_trial_clear (SkTrial *trial);
+SkRehearsal sk_rehearsal_run (const SkModel *model, double bound);
+void sk_rehearsal_clear (SkRehearsal *rehearsal);
 
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkTrial, sk_trial_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (SkRehearsal, sk_rehearsal_clear)

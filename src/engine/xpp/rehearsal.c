@@ -1,4 +1,4 @@
-#include "engine/xpp/trial.h"
+#include "engine/xpp/rehearsal.h"
 
 #include "engine/step/stepper.h"
 
@@ -66,7 +66,7 @@ look (const SkModel *model, const SkStepper *stepper, SkEvaluator *values, doubl
 }
 
 static void
-follow (SkTrial *trial, const SkModel *model, double bound, SkRange *seen)
+follow (SkRehearsal *trial, const SkModel *model, double bound, SkRange *seen)
 {
   size_t count = model->quantities.count;
   g_autofree double *parameters = g_new (double, model->parameters.count);
@@ -91,10 +91,10 @@ follow (SkTrial *trial, const SkModel *model, double bound, SkRange *seen)
   }
 }
 
-SkTrial
-sk_trial_run (const SkModel *model, double bound)
+SkRehearsal
+sk_rehearsal_run (const SkModel *model, double bound)
 {
-  SkTrial trial = { g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+  SkRehearsal trial = { g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
   size_t count = model->quantities.count;
   g_autofree SkRange *seen = g_new (SkRange, count);
   for (size_t i = 0; i < count; i++) {
@@ -114,7 +114,7 @@ sk_trial_run (const SkModel *model, double bound)
 }
 
 void
-sk_trial_clear (SkTrial *trial)
+sk_rehearsal_clear (SkRehearsal *trial)
 {
   g_clear_pointer (&trial->ranges, g_hash_table_unref);
 }

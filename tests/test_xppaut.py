@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 EXAMPLES = sorted(Path("/usr/share/doc/xppaut/examples/ode").glob("*.ode"))
-PAGE = Path(__file__).parents[2] / "docs" / "xppaut.md"
+PAGE = Path(__file__).parents[1] / "docs" / "xppaut.md"
 
 AGREEMENT = 1e-4  # relative to the largest value in a column
 CONVERGENCE = 2e-5  # between XPPAUT's last two steps

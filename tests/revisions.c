@@ -1,0 +1,159 @@
+/* What a document keeps while its model is edited, the user's own models, and its census. */
+#include "engine/scene/document-file.h"
+#include "engine/scene/library.h"
+#include "engine/scene/revision.h"
+#include "engine/scene/study.h"
+#include "support.h"
+
+static SkDocument *
+edit (const SkDocument *document, const char *from, const char *to)
+{
+  g_autoptr (GString) text = g_string_new (document->model->text);
+  g_assert_cmpuint (g_string_replace (text, from, to, 1), ==, 1);
+  g_autofree char *id = sk_library_name_edit (document->model);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (SkModel) model = sk_model_new (id, text->str, &error);
+  g_assert_no_error (error);
+  return sk_document_revise (document, model);
+}
+
+static void
+test_choices_stay (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=1.97");
+  sk_document_add_seed (document, (double[]){ 0.1, 0.2 }, NULL);
+  document->views[SK_PANE_PORTRAIT].x.range = (SkRange){ 0, 1 };
+
+  g_autoptr (SkDocument) revised =
+      edit (document, "param B", "state w = 3\nnext w = w\nprevious w = w\nparam k = 5\nparam B");
+  assert_same_bits (revised->parameters, ((double[]){ 5, 1.97 }), 2 * sizeof (double));
+  assert_same_bits (sk_document_start (revised, 1), ((double[]){ 3, 0.1, 0.2 }),
+                    3 * sizeof (double));
+  const SkAxis *axis = &revised->views[SK_PANE_PORTRAIT].x;
+  g_assert_true (axis->quantity == 1 && axis->range.lo == 0 && axis->range.hi == 1);
+  g_assert_cmpuint (revised->views[SK_PANE_DIAGRAM].x.quantity, ==, 1);
+}
+
+static void
+test_edits_win (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=1.97");
+  g_autoptr (SkDocument) valued = edit (document, "B = 1.91 in 1.85..2.05", "B = 3 in 2..4");
+  g_autoptr (SkDocument) viewed = edit (valued, "view u in -1.3..2", "view z in 0..7");
+  g_assert_true (viewed->parameters[0] == 3 && viewed->sliders[0].range.hi == 4);
+  g_assert_true (viewed->views[0].x.quantity == 2 && viewed->views[0].x.range.hi == 7);
+}
+
+static void
+test_any_model_becomes_any_other (void)
+{
+  g_autoptr (GPtrArray) models = sk_catalogue_list ();
+  for (size_t i = 0; i < models->len; i++)
+    for (size_t j = 0; j < models->len; j++) {
+      g_autoptr (SkDocument) document = sk_document_new (models->pdata[i]);
+      g_autoptr (SkDocument) revised = sk_document_revise (document, models->pdata[j]);
+      g_autofree char *text = sk_document_to_text (revised);
+      g_autoptr (GError) error = NULL;
+      g_autoptr (SkDocument) again = sk_document_from_text (text, &error);
+      g_assert_no_error (error);
+      g_assert_true (sk_document_equal (again, i == j ? document : revised));
+    }
+}
+
+/* After an edit of “next” alone, the manifolds are those of a model that has no “previous”. */
+static void
+test_stale_inverse_is_not_believed (void)
+{
+  g_autoptr (SkDocument) document = open_document ("conservative", "B=6");
+  document->features[SK_FEATURE_SPREAD] = false;
+  g_autoptr (SkDocument) stale =
+      edit (document, "next u = B + 2*u - v", "next u = B + 2*u - 0.8*v");
+  g_autoptr (SkDocument) without = edit (stale, "previous u = v\nprevious v =", "unused =");
+  g_autoptr (SkLayer) first = compute_layer (&sk_structure_layer, stale, 0);
+  g_autoptr (SkLayer) second = compute_layer (&sk_structure_layer, without, 0);
+  g_assert_true (sk_layer_has_manifolds (first));
+  g_assert_cmpuint (first->curves->len, ==, second->curves->len);
+  for (size_t i = 0; i < first->curves->len; i++)
+    g_assert_cmpuint (((SkCurve *) first->curves->pdata[i])->vertices->len, ==,
+                      ((SkCurve *) second->curves->pdata[i])->vertices->len);
+}
+
+static void
+test_kept_models (void)
+{
+  g_autoptr (SkModel) model =
+      sk_model_new ("map", "title \"../Ricker\"\nstate x = 1\nnext x = x/2\n", NULL);
+  g_autoptr (SkModel) first = sk_library_keep (model, NULL);
+  g_autoptr (SkModel) second = sk_library_keep (model, NULL);
+  g_autoptr (SkModel) updated = sk_library_keep (first, NULL);
+  g_assert_cmpstr (first->id, ==, "ricker-2");
+  g_assert_cmpstr (second->id, ==, "ricker-3");
+  g_assert_cmpstr (updated->id, ==, first->id);
+
+  g_autofree char *broken =
+      g_build_filename (g_get_user_data_dir (), "skerry", "models", "bad.model", NULL);
+  g_autoptr (GString) problems = g_string_new (NULL);
+  g_file_set_contents (broken, "state", -1, NULL);
+  g_assert_true (sk_library_remove (second->id, NULL));
+  g_autoptr (GPtrArray) kept = sk_library_list_kept (problems);
+  g_autoptr (SkModel) opened = sk_library_open ("ricker-2", NULL);
+  g_assert_cmpuint (kept->len, ==, 1);
+  assert_contains (problems->str, "bad:1:");
+  g_assert_cmpstr (opened->text, ==, model->text);
+}
+
+static void
+test_census_and_draft_survive (void)
+{
+  static const double VALUES[] = { 3, NAN, 0, 1e-7, 1.0 / 3 };
+  g_autoptr (SkDocument) document = open_document ("consumer-map", "");
+  g_autoptr (SkCensus) census =
+      sk_census_new ("=voles <&>", 1990.5, 0.25, VALUES, G_N_ELEMENTS (VALUES), NULL);
+  g_assert_true (sk_study_attach (document, census, NULL));
+  document->study.free_parameters = 2;
+  document->study.observation.kind = SK_PREDICT_ORBIT;
+  sk_document_set_draft (document, "  next x = (\n\n");
+
+  g_autofree char *text = sk_document_to_text (document);
+  g_autoptr (SkDocument) again = sk_document_from_text (text, NULL);
+  const SkStudy *study = &again->study;
+  assert_same_bits (study->census->values, VALUES, sizeof VALUES);
+  g_assert_cmpstr (study->census->name, ==, census->name);
+  g_assert_true (study->census->first == 1990.5 && study->census->step == 0.25);
+  g_assert_true (study->free_parameters == 2 && study->observation.kind == SK_PREDICT_ORBIT
+                 && study->scale == document->study.scale);
+  g_assert_cmpstr (again->draft, ==, document->draft);
+}
+
+/* In the conservative map u is the logarithm of this year's count, and v of last year's. */
+static void
+test_census_lies_in_the_portrait (void)
+{
+  static const double VALUES[] = { 2, 3, 1, 4 };
+  g_autoptr (SkDocument) document = open_document ("conservative", "");
+  g_autoptr (SkCensus) census = sk_census_new ("", 1, 1, VALUES, G_N_ELEMENTS (VALUES), NULL);
+  sk_study_attach (document, census, NULL);
+  document->study.scale = 1;
+  g_autoptr (SkLayer) layer = compute_layer (&sk_portrait_census_layer, document, 0);
+  g_assert_cmpuint (layer->marks->len, ==, 3);
+  for (size_t k = 0; k < 3; k++) {
+    SkPoint position =
+        sk_viewport_to_plane (&layer->viewport, g_array_index (layer->marks, SkMark, k).spot);
+    g_assert_cmpfloat_with_epsilon (position.x, log (VALUES[k + 1]), 1e-8);
+    g_assert_cmpfloat_with_epsilon (position.y, log (VALUES[k]), 1e-8);
+  }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_add_func ("/revisions/choices-stay", test_choices_stay);
+  g_test_add_func ("/revisions/edits-win", test_edits_win);
+  g_test_add_func ("/revisions/any-model-becomes-any-other", test_any_model_becomes_any_other);
+  g_test_add_func ("/revisions/stale-inverse-is-not-believed", test_stale_inverse_is_not_believed);
+  g_test_add_func ("/revisions/kept-models", test_kept_models);
+  g_test_add_func ("/revisions/census-and-draft-survive", test_census_and_draft_survive);
+  g_test_add_func ("/revisions/census-lies-in-the-portrait", test_census_lies_in_the_portrait);
+  return g_test_run ();
+}

@@ -1,0 +1,71 @@
+"""The user's own models and data, in the real window."""
+
+import subprocess
+
+import pytest
+from driver import wait_for
+from test_window import PORTRAIT, value
+
+
+def model_text(state):
+    return "\n".join(state["Model"].values())
+
+
+def test_editor(window, cli):
+    window.do("key ctrl+m sleep 0.5")
+    window.enter("map")
+    window.expect(lambda state: state["Sweep"]["shown"] == "editor")
+    window.focus("Skerry")
+    picture = window.settle((900, 64, 1141, 559))
+    window.do("key ctrl+End")
+    window.do("type --delay 25 --", "output w = k*x")
+    state = window.expect(lambda state: "k*x" in "".join(state["Draft"].values()))
+    assert "k*x" not in model_text(state) and window.screen((900, 64, 1141, 559)) == picture
+
+    window.do("key alt+Return")
+    state = window.expect(lambda state: value(state, "k") == 1 and "Draft" not in state)
+    window.do("key alt+k")
+    window.expect(lambda state: state["Skerry"]["model"] == "new-map")
+    assert cli("orbit new-map --steps 1", env=window.environment).stdout.startswith("k,x,y,w")
+    assert "new-map " in cli("models", env=window.environment).stdout
+
+    window.do("key ctrl+z")
+    window.expect(lambda state: "param k" not in "".join(state["Draft"].values()))
+
+
+def test_ode_file(closed, tmp_path):
+    source = tmp_path / "pair.ode"
+    source.write_text("x'=y\ny'=-a*x\npar a=2\ninit x=1\ndone\n")
+    closed.launch(source)
+    closed.expect(lambda state: value(state, "a") == 2 and state["Origin"]["file"] == "")
+    assert len(closed.settle(PORTRAIT).getcolors(1 << 24)) > 100
+
+
+def test_pasted_table_is_asked_about_and_fitted(window):
+    count, rows = 0.3, ["Jahr\tHasen\tRegen"]
+    for year in range(1950, 1990):
+        rows.append(f"{year}\t{'NA' if year == 1960 else round(1000 * count, 4)}\t{year % 7}".replace(".", ","))
+        count *= 17 * 2.718281828459045 ** -count
+    owner = subprocess.Popen("xclip -quiet -selection clipboard".split(), env=window.environment,
+                             stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    try:
+        owner.stdin.write("\r\n".join(rows).encode())
+        owner.stdin.close()
+        window.choose_model("ricker")
+        window.do("key ctrl+5 sleep 0.5 key alt+p")
+        window.focus("Read a Table")
+    finally:
+        owner.terminate()
+        owner.wait()
+    window.settle((0, 0, 780, 620))
+    window.do("key space sleep 0.5 key Down Return sleep 0.5")
+    window.focus("Read a Table")
+    window.settle((0, 0, 780, 620))
+    window.do("key alt+u")
+    state = window.expect(lambda state: state["Data"]["name"] == "Hasen")
+    assert state["Data"]["values"].split()[10] == "NA"
+
+    wait_for(lambda: not window.find("Read a Table"))
+    window.focus("Skerry")
+    window.do("key alt+m sleep 0.5 key alt+f")
+    window.expect(lambda state: value(state, "a") == pytest.approx(17, rel=1e-4))
