@@ -69,8 +69,8 @@ test_stale_inverse_is_not_believed (void)
   g_autoptr (SkDocument) stale =
       edit (document, "next u = B + 2*u - v", "next u = B + 2*u - 0.8*v");
   g_autoptr (SkDocument) without = edit (stale, "previous u = v\nprevious v =", "unused =");
-  g_autoptr (SkLayer) first = compute_layer (&sk_structure_layer, stale, 0);
-  g_autoptr (SkLayer) second = compute_layer (&sk_structure_layer, without, 0);
+  g_autoptr (SkLayer) first = compute_layer (&sk_structure_layer, stale, 1);
+  g_autoptr (SkLayer) second = compute_layer (&sk_structure_layer, without, 1);
   g_assert_true (sk_layer_has_manifolds (first));
   g_assert_cmpuint (first->curves->len, ==, second->curves->len);
   for (size_t i = 0; i < first->curves->len; i++)
@@ -134,7 +134,7 @@ test_census_lies_in_the_portrait (void)
   g_autoptr (SkCensus) census = sk_census_new ("", 1, 1, VALUES, G_N_ELEMENTS (VALUES), NULL);
   sk_study_attach (document, census, NULL);
   document->study.scale = 1;
-  g_autoptr (SkLayer) layer = compute_layer (&sk_portrait_census_layer, document, 0);
+  g_autoptr (SkLayer) layer = compute_layer (&sk_portrait_census_layer, document, 1);
   g_assert_cmpuint (layer->marks->len, ==, 3);
   for (size_t k = 0; k < 3; k++) {
     SkPoint position =
