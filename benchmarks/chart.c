@@ -1,20 +1,30 @@
-/* A Lyapunov chart of the damped consumer map on one thread, against a plain C loop with the
- * Jacobian worked out by hand. Skerry also finds the second exponent and the regime of each cell.
- */
+/* A Lyapunov chart of the damped consumer map. The plain C loop has a Jacobian worked out by hand
+ * and finds one exponent. Skerry finds both, and the regime of each cell. */
 #include "engine/analysis/chart.h"
+#include "duel.h"
 #include "engine/lang/catalogue.h"
 #include "engine/scene/crew.h"
 #include "timing.h"
 
-#include <stdio.h>
+/* A round is one shard of the chart, which samples the whole. The plain loop does only every so
+ * many of its cells. */
+enum { SIDE = 512, SHARDS = 31, CELLS = SIDE * SIDE / SHARDS, PLAIN_STRIDE = 7 };
+enum { COMPARED = CELLS / PLAIN_STRIDE };
 
-/* The chart is done in shards, each a sample of the whole, and the two sides take turns. The plain
- * loop does only every so many cells of a shard. */
-enum { SIDE = 512, SHARDS = 31, CELLS = SIDE * SIDE / SHARDS + 1, PLAIN_STRIDE = 7 };
+static SkChart
+make_chart (const SkModel *model)
+{
+  static const double PARAMETERS[] = { 0.395, 5.1 };
+  static const double START[] = { 1.56, 1.55 };
+  return (SkChart){ sk_trial_make (model, PARAMETERS, START),
+                    { { .index = 1, .range = { 3, 6 }, .count = SIDE },
+                      { .index = 0, .range = { 0.3, 1 }, .count = SIDE } },
+                    SK_MEASURE_LYAPUNOV };
+}
 
 /* Returns NaN if the orbit escapes. */
 static double
-run_plain (double a, double damping, const SkTrial *trial)
+find_exponent (double a, double damping, const SkTrial *trial)
 {
   double u = trial->start[0];
   double v = trial->start[1];
@@ -43,68 +53,70 @@ run_plain (double a, double damping, const SkTrial *trial)
   return sum / trial->length;
 }
 
-static void
-run_skerry (const SkChart *chart, size_t shard, size_t count, SkCell *cells)
-{
-  g_autoptr (SkPool) pool = sk_pool_new (0);
-  SkChartTask task = { chart, shard, SHARDS, .cells = cells };
-  g_autoptr (SkCrew) crew = sk_crew_new (sk_chart_hire, &task, count, 1);
-  while (sk_crew_advance (crew, pool, SK_LAYER_SPELL))
-    continue;
-}
-
-/* Chaotic orbits part company, and their exponents agree only roughly. */
-static bool
-agree (double plain, double ours)
-{
-  return (isnan (plain) && isnan (ours)) || fabs (plain - ours) < (plain > 0.01 ? 0.1 : 0.005);
-}
-
-static void
-compare (const SkChart *chart, const SkKernel *kernel)
-{
-  g_autofree SkCell *cells = g_new (SkCell, CELLS);
-  g_autoptr (GArray) plain = timing_new_samples ();
-  g_autoptr (GArray) skerry = timing_new_samples ();
-  sk_kernel_prefer (kernel);
-  for (size_t shard = 0; shard < SHARDS; shard++) {
-    size_t count = (SIDE * SIDE + SHARDS - 1 - shard) / SHARDS;
-    double before = timing_now (CLOCK_THREAD_CPUTIME_ID);
-    run_skerry (chart, shard, count, cells);
-    double between = timing_now (CLOCK_THREAD_CPUTIME_ID);
-    size_t tried = 0;
-    size_t agreed = 0;
-    for (size_t i = 0; i < count; i += PLAIN_STRIDE, tried++) {
-      size_t cell = shard + i * SHARDS;
-      agreed += agree (run_plain (sk_ruler_get_value (&chart->axes[0], cell % SIDE),
-                                  sk_ruler_get_value (&chart->axes[1], cell / SIDE), &chart->trial),
-                       cells[i].value);
-    }
-    timing_add (plain, (timing_now (CLOCK_THREAD_CPUTIME_ID) - between) * 1e3 / (double) tried);
-    timing_add (skerry, (between - before) * 1e3 / (double) count);
-    g_assert_cmpuint (100 * agreed, >, 99 * tried);
-  }
-  printf ("%-10s", kernel->name);
-  for (int half = 0; half < 2; half++) {
-    double theirs = timing_quantile (plain, half / 2.0);
-    double ours = timing_quantile (skerry, half / 2.0);
-    printf (" %8.1f %8.1f %7.1fx", theirs, ours, theirs / ours);
-  }
-  printf ("\n");
-}
-
-int
-main (void)
+static double
+chart_plainly (double *exponents)
 {
   g_autoptr (SkModel) model = sk_catalogue_get ("consumer-map");
-  SkChart chart = { sk_trial_make (model, (double[]){ 0.395, 5.1 }, (double[]){ 1.56, 1.55 }),
-                    { { .index = 1, .range = { 3, 6 }, .count = SIDE },
-                      { .index = 0, .range = { 0.3, 1 }, .count = SIDE } },
-                    SK_MEASURE_LYAPUNOV };
-  printf ("µs a cell, in the best shard and in the median one\n%-10s %8s %8s %8s %8s %8s %8s\n",
-          "kernel", "plain C", "Skerry", "ratio", "plain C", "Skerry", "ratio");
-  const SkKernel *const *kernels = sk_kernel_list ();
-  for (size_t i = 0; i == 0 || (kernels[i] && g_str_has_prefix (kernels[i]->name, "avx")); i++)
-    compare (&chart, kernels[i]);
-  return 0;
+  SkChart chart = make_chart (model);
+  double start = timing_start ();
+  for (size_t i = 0; i < COMPARED; i++) {
+    size_t cell = i * PLAIN_STRIDE * SHARDS;
+    exponents[i] = find_exponent (sk_ruler_get_value (&chart.axes[0], cell % SIDE),
+                                  sk_ruler_get_value (&chart.axes[1], cell / SIDE), &chart.trial);
+  }
+  return timing_per_unit (start, COMPARED * (chart.trial.skip + chart.trial.length));
+}
+
+/* Threads are timed by the wall's clock. */
+static double
+chart_on_threads (double *exponents, size_t threads, size_t shards, clockid_t clock)
+{
+  g_autoptr (SkModel) model = sk_catalogue_get ("consumer-map");
+  g_autoptr (SkPool) pool = sk_pool_new (threads - 1);
+  size_t count = (size_t) SIDE * SIDE / shards;
+  g_autofree SkCell *cells = g_new (SkCell, count);
+  SkChart chart = make_chart (model);
+  SkChartTask task = { &chart, 0, shards, .cells = cells };
+
+  double start = timing_now (clock);
+  g_autoptr (SkCrew) crew = sk_crew_new (sk_chart_hire, &task, count, threads);
+  while (sk_crew_advance (crew, pool, SK_LAYER_SPELL))
+    continue;
+  double time = timing_now (clock) - start;
+  for (size_t i = 0; i < COMPARED; i++)
+    exponents[i] = cells[i * PLAIN_STRIDE].value;
+  return 1e6 * time / ((double) count * (chart.trial.skip + chart.trial.length));
+}
+
+static double
+chart_ours (double *exponents)
+{
+  return chart_on_threads (exponents, 1, SHARDS, CLOCK_THREAD_CPUTIME_ID);
+}
+
+/* Chaotic orbits part company, and a few then end on other attractors. */
+void
+duel_chart (void)
+{
+  duel_fight (&(Duel){ "A Lyapunov chart, ns a step", "plain C", chart_plainly, chart_ours, 5, 9,
+                       COMPARED, 0.05, COMPARED / 100 });
+}
+
+static double
+chart_on_one (double *exponents)
+{
+  return chart_on_threads (exponents, 1, SHARDS / 2, CLOCK_MONOTONIC);
+}
+
+static double
+chart_on_two (double *exponents)
+{
+  return chart_on_threads (exponents, 2, SHARDS / 2, CLOCK_MONOTONIC);
+}
+
+void
+duel_threads (void)
+{
+  duel_fight (&(Duel){ "That chart on two threads, ns a step", "one thread", chart_on_one,
+                       chart_on_two, 1.8, 7, COMPARED });
 }

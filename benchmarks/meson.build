@@ -1,13 +1,27 @@
 # Benchmarks print ratios and times. They fail only if the two sides disagree about the answer.
+fused = []
+foreach name, flags : kernel_flags
+  if name != 'baseline'
+    fused += static_library(
+      'fused-' + name, 'fused.c',
+      c_args: flags + ['-DSK_KERNEL_' + name.to_upper(), '-DFUSED=fused_' + name],
+      include_directories: source_root,
+      dependencies: sleef,
+    )
+  endif
+endforeach
+
 benchmark(
-  'orbits',
-  executable('orbits', 'orbits.c', 'timing.c', dependencies: engine),
-  verbose: true,
-)
-benchmark(
-  'chart',
-  executable('chart', 'chart.c', 'timing.c', dependencies: engine),
-  timeout: 300,
+  'peers',
+  executable(
+    'peers',
+    'chart.c', 'delays.c', 'duel.c', 'orbits.c', 'peers.c', 'portrait.c', 'seasons.c', 'timing.c',
+    'xppaut.c',
+    dependencies: engine,
+    link_with: fused,
+  ),
+  suite: 'peers',
+  timeout: 600,
   verbose: true,
 )
 benchmark(

@@ -1,12 +1,12 @@
-/* Many orbits of the conservative map on one thread: each kernel against a plain C loop. */
+/* Orbits of the conservative map: many at once, and one long one. */
+#include "duel.h"
+#include "engine/analysis/table.h"
 #include "engine/lang/catalogue.h"
-#include "engine/step/stepper.h"
+#include "fused.h"
 #include "timing.h"
+#include "xppaut.h"
 
-#include <math.h>
-#include <stdio.h>
-
-enum { ORBITS = SK_LANES, STEPS = 20000, ROUNDS = 31 };
+enum { ORBITS = SK_LANES, STEPS = 10000, LONG_STEPS = 5000000 };
 
 static const double B = 1.91;
 
@@ -17,65 +17,133 @@ start_of (size_t orbit)
   return 0.66 + 0.001 * (double) orbit;
 }
 
-static void
-run_plain (double *ends)
+static double
+follow_plainly (double u, int steps)
 {
-  for (size_t orbit = 0; orbit < ORBITS; orbit++) {
-    double u = start_of (orbit);
-    double v = u;
-    for (int k = 0; k < STEPS; k++) {
-      double next = B + 2 * u - v - exp (u);
-      v = u;
-      u = next;
-    }
-    ends[orbit] = u;
+  double v = u;
+  for (int k = 0; k < steps; k++) {
+    double next = B + 2 * u - v - exp (u);
+    v = u;
+    u = next;
   }
+  return u;
 }
 
-static void
-run_skerry (const SkModel *model, double *ends)
+static double
+many_plain (double *ends)
 {
+  double start = timing_start ();
+  for (size_t orbit = 0; orbit < ORBITS; orbit++)
+    ends[orbit] = follow_plainly (start_of (orbit), STEPS);
+  return timing_per_unit (start, ORBITS * STEPS);
+}
+
+static double
+many_interleaved (double *u)
+{
+  double start = timing_start ();
+  double v[ORBITS];
+  for (size_t orbit = 0; orbit < ORBITS; orbit++)
+    u[orbit] = v[orbit] = start_of (orbit);
+  for (int k = 0; k < STEPS; k++)
+    for (size_t orbit = 0; orbit < ORBITS; orbit++) {
+      double next = B + 2 * u[orbit] - v[orbit] - exp (u[orbit]);
+      v[orbit] = u[orbit];
+      u[orbit] = next;
+    }
+  return timing_per_unit (start, ORBITS * STEPS);
+}
+
+static FusedFunc *
+choose_fused (void)
+{
+#ifdef __x86_64__
+  const char *name = sk_kernel_for (ORBITS)->name;
+  if (g_str_has_prefix (name, "avx"))
+    return g_str_equal (name, "avx2") ? fused_avx2 : fused_avx512;
+#endif
+  return fused_portable;
+}
+
+static double
+many_fused (double *ends)
+{
+  double start = timing_start ();
+  for (size_t orbit = 0; orbit < ORBITS; orbit++)
+    ends[orbit] = start_of (orbit);
+  choose_fused () (B, ends, ORBITS, STEPS);
+  return timing_per_unit (start, ORBITS * STEPS);
+}
+
+static double
+many_ours (double *ends)
+{
+  g_autoptr (SkModel) model = sk_catalogue_get ("conservative");
+  double start = timing_start ();
   g_autoptr (SkStepper) stepper =
       sk_stepper_new (model->system, &B, (SkStepperOptions){ .lanes = ORBITS });
   for (size_t orbit = 0; orbit < ORBITS; orbit++)
     sk_stepper_start (stepper, orbit, (double[]){ start_of (orbit), start_of (orbit) });
   for (int k = 0; k < STEPS; k++)
     sk_stepper_step (stepper);
-  for (size_t orbit = 0; orbit < ORBITS; orbit++)
-    ends[orbit] = stepper->variables[orbit];
+  memcpy (ends, stepper->variables, ORBITS * sizeof *ends);
+  return timing_per_unit (start, ORBITS * STEPS);
 }
 
-static void
-compare (const SkModel *model, const SkKernel *kernel)
+static double
+long_plain (double *end)
 {
-  g_autoptr (GArray) plain = timing_new_samples ();
-  g_autoptr (GArray) skerry = timing_new_samples ();
-  double expected[ORBITS];
-  double ends[ORBITS];
-  sk_kernel_prefer (kernel);
-  for (int round = 0; round < ROUNDS; round++) {
-    double before = timing_now (CLOCK_THREAD_CPUTIME_ID);
-    run_plain (expected);
-    double between = timing_now (CLOCK_THREAD_CPUTIME_ID);
-    run_skerry (model, ends);
-    timing_add (plain, between - before);
-    timing_add (skerry, timing_now (CLOCK_THREAD_CPUTIME_ID) - between);
-  }
-  for (size_t orbit = 0; orbit < ORBITS; orbit++)
-    g_assert_cmpfloat_with_epsilon (ends[orbit], expected[orbit], 1e-8);
-
-  double theirs = timing_quantile (plain, 0) * 1e6 / (ORBITS * STEPS);
-  double ours = timing_quantile (skerry, 0) * 1e6 / (ORBITS * STEPS);
-  printf ("%-10s %8.2f %8.2f %7.1fx\n", kernel->name, theirs, ours, theirs / ours);
+  double start = timing_start ();
+  *end = follow_plainly (0.7, LONG_STEPS);
+  return timing_per_unit (start, LONG_STEPS);
 }
 
-int
-main (void)
+static double
+long_xppaut (double *end)
+{
+  g_autofree char *equations = g_strdup_printf ("par b=1.91\n"
+                                                "u(t+1)=b+2*u-v-exp(u)\n"
+                                                "v(t+1)=u\n"
+                                                "init u=0.7,v=0.7\n"
+                                                "@ meth=discrete,njmp=%d",
+                                                LONG_STEPS);
+  return xppaut_run (equations, LONG_STEPS, end, 1);
+}
+
+static bool
+keep_first_state (const double *row, void *end)
+{
+  *(double *) end = row[1];
+  return true;
+}
+
+/* As `skerry-cli orbit` does it. */
+static double
+long_ours (double *end)
 {
   g_autoptr (SkModel) model = sk_catalogue_get ("conservative");
-  printf ("ns an iterate, best of %d rounds\n%-10s %8s %8s %8s\n", ROUNDS, "kernel", "plain C",
-          "Skerry", "ratio");
-  for (const SkKernel *const *kernel = sk_kernel_list (); *kernel; kernel++)
-    compare (model, *kernel);
-  return 0;
+  double start = timing_start ();
+  SkTable table = { model,
+                    &B,
+                    (double[]){ 0.7, 0.7 },
+                    .skip = LONG_STEPS,
+                    .every = 1,
+                    .on_row = keep_first_state,
+                    .data = end };
+  sk_table_run (&table, &(double){ 0 });
+  return timing_per_unit (start, LONG_STEPS);
+}
+
+void
+duel_orbits (void)
+{
+  static const char MANY[] = "Many orbits, ns an iterate";
+  static const char ONE[] = "One long orbit, ns an iterate";
+  duel_fight (&(Duel){ MANY, "plain C", many_plain, many_ours, 10, 31, ORBITS, 1e-8 });
+  duel_fight (
+      &(Duel){ MANY, "plain C, interleaved", many_interleaved, many_ours, 0, 31, ORBITS, 1e-8 });
+  duel_fight (
+      &(Duel){ MANY, "a hand-fused SIMD loop", many_fused, many_ours, 1 / 1.5, 101, ORBITS, 1e-8 });
+  duel_fight (&(Duel){ ONE, "XPPAUT", long_xppaut, long_ours, 1, 3, 1, 1e-6 });
+  duel_fight (&(Duel){ ONE, "plain C", long_plain, long_ours, 0, 3, 1, 1e-6 });
 }

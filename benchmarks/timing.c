@@ -11,6 +11,18 @@ timing_now (clockid_t clock)
   return 1e3 * (double) now.tv_sec + 1e-6 * (double) now.tv_nsec;
 }
 
+double
+timing_start (void)
+{
+  return timing_now (CLOCK_THREAD_CPUTIME_ID);
+}
+
+double
+timing_per_unit (double start, double count)
+{
+  return 1e6 * (timing_start () - start) / count;
+}
+
 GArray *
 timing_new_samples (void)
 {

@@ -7,6 +7,10 @@
 
 double timing_now (clockid_t clock);
 
+/* This thread's time, and the nanoseconds that it has spent on each of `count` units since. */
+double timing_start (void);
+double timing_per_unit (double start, double count);
+
 GArray *timing_new_samples (void);
 void timing_add (GArray *samples, double time);
 

@@ -193,6 +193,7 @@ test_damage_is_named (void)
     { "colouring=", "coloring=", "“coloring” in [Portrait] is misspelt" },
     { "|state x", "|stat x", "consumer-impulsive:" },
     { "dpi=600", "dpi=6", "36 to 2400 dpi" },
+    { "dpi=600", "dpi=\\q\\", "“dpi” in" },
     { "hidden=true", "hidden", "damaged" },
     { "value=1.95", "value=1,95", "1,95" },
     { "start-x=2", "start-x=-2", "at least 0" },

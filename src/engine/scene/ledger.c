@@ -4,17 +4,32 @@
 
 #include <string.h>
 
+/* GLib warns of a value that has both an unknown escape and a last, lone backslash. */
+static char *
+read_value (SkLedger *ledger, const char *key)
+{
+  g_autofree char *raw = g_key_file_get_value (ledger->file, ledger->group, key, NULL);
+  bool is_open = false;
+  for (const char *c = raw; c && *c; c++)
+    is_open = *c == '\\' && !is_open;
+
+  g_autoptr (GError) fault = NULL;
+  g_autofree char *text =
+      is_open ? NULL : g_key_file_get_string (ledger->file, ledger->group, key, &fault);
+  if (text && !fault)
+    return g_steal_pointer (&text);
+  sk_ledger_refuse (ledger, key);
+  return NULL;
+}
+
 static char *
 take (SkLedger *ledger, const char *key)
 {
   if (ledger->error || !g_key_file_has_key (ledger->file, ledger->group, key, NULL))
     return NULL;
-  g_autoptr (GError) fault = NULL;
-  g_autofree char *text = g_key_file_get_string (ledger->file, ledger->group, key, &fault);
+  char *text = read_value (ledger, key);
   g_key_file_remove_key (ledger->file, ledger->group, key, NULL);
-  if (fault)
-    sk_ledger_refuse (ledger, key);
-  return fault ? NULL : g_steal_pointer (&text);
+  return text;
 }
 
 char *
@@ -140,11 +155,8 @@ sk_ledger_lines (SkLedger *ledger, const char *text)
 
   GString *read = g_string_new (NULL);
   for (char **key = keys; *key; key++) {
-    g_autoptr (GError) fault = NULL;
-    g_autofree char *line = g_key_file_get_string (ledger->file, ledger->group, *key, &fault);
-    if (fault)
-      sk_ledger_refuse (ledger, *key);
-    else
+    g_autofree char *line = read_value (ledger, *key);
+    if (line)
       g_string_append_c (g_string_append (read, line + (*line == '|')), '\n');
   }
   g_key_file_remove_group (ledger->file, ledger->group, NULL);

@@ -1,0 +1,62 @@
+#include "xppaut.h"
+
+#include <gio/gio.h>
+#include <glib/gstdio.h>
+#include <sys/resource.h>
+
+static double
+children_time (void)
+{
+  struct rusage usage;
+  getrusage (RUSAGE_CHILDREN, &usage);
+  return 1e9 * (double) (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec)
+         + 1e3 * (double) (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec);
+}
+
+static double
+launch (const char *path, const char *output, const char *equations, double total)
+{
+  g_autofree char *text = g_strdup_printf ("%s\n@ total=%.0f,bound=1e30,maxstor=100000%s\ndone\n",
+                                           equations, total, total == 1 ? ",njmp=1" : "");
+  const char *argv[] = { "xppaut", path, "-silent", "-outfile", output, NULL };
+  g_autoptr (GError) error = NULL;
+  double before = children_time ();
+  if (g_file_set_contents (path, text, -1, &error))
+    g_spawn_sync (NULL, (char **) argv, NULL,
+                  G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                  NULL, NULL, NULL, NULL, NULL, &error);
+  g_assert_no_error (error);
+  return children_time () - before;
+}
+
+/* A run that gave up early would seem fast, so the last row must be near the end. */
+static void
+read_output (const char *output, double total, double *row, size_t count)
+{
+  g_autofree char *text = NULL;
+  g_file_get_contents (output, &text, NULL, NULL);
+  g_assert_nonnull (text);
+  g_auto (GStrv) lines = g_strsplit (g_strstrip (text), "\n", 0);
+  guint n_lines = g_strv_length (lines);
+  g_assert_true (n_lines > 1 && g_ascii_strtod (lines[n_lines - 1], NULL) > 0.99 * total);
+
+  char *rest;
+  g_ascii_strtod (lines[1], &rest);
+  for (size_t i = 0; i < count; i++)
+    row[i] = g_ascii_strtod (rest, &rest);
+}
+
+double
+xppaut_run (const char *equations, double total, double *row, size_t count)
+{
+  g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
+  g_autofree char *path = g_build_filename (folder, "model.ode", NULL);
+  g_autofree char *output = g_build_filename (folder, "output.dat", NULL);
+  double start = launch (path, output, equations, 1);
+  double whole = launch (path, output, equations, total);
+  read_output (output, total, row, count);
+  g_remove (path);
+  g_remove (output);
+  g_rmdir (folder);
+  return (whole - start) / (total - 1);
+}
