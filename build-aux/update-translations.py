@@ -48,15 +48,16 @@ def read_model(source: str) -> Iterator[Text]:
             opening = " ".join((token["opening"] or opening).split())
 
 
+def unescape(escape: re.Match[str]) -> str:
+    return KEY_FILE_ESCAPES[escape[1]]
+
+
 def read_key_file(source: str) -> Iterator[Text]:
     """Reads a figure, with the model that it may carry, or the gallery's index."""
     groups = configparser.ConfigParser(interpolation=None, delimiters="=")
     groups.read_string(source)
     for name in groups.sections():
-        values = {
-            key: re.sub(r"\\(.)", lambda escape: KEY_FILE_ESCAPES[escape[1]], value)
-            for key, value in groups[name].items()
-        }
+        values = {key: re.sub(r"\\(.)", unescape, value) for key, value in groups[name].items()}
         if name == "Model":
             yield from read_model("\n".join(line.strip("|") for line in values.values()))
         for key in ("title", "caption", "citation"):
