@@ -59,7 +59,7 @@ def read_key_file(source: str) -> Iterator[Text]:
     for name in groups.sections():
         values = {key: re.sub(r"\\(.)", unescape, value) for key, value in groups[name].items()}
         if name == "Model":
-            yield from read_model("\n".join(line.strip("|") for line in values.values()))
+            yield from read_model("\n".join(line.removeprefix("|") for line in values.values()))
         for key in ("title", "caption", "citation"):
             if key in values:
                 yield Text(values[key], f"Gallery: {key}")
