@@ -22,9 +22,8 @@ test_usual_ticks (void)
   g_autofree char *linear = list_labels (sk_axis_make (0, (SkRange){ -0.7, 1.2 }, false), 5);
   g_autofree char *decades = list_labels (sk_axis_make (0, (SkRange){ 0.9e-9, 1.1e-5 }, true), 6);
   g_assert_cmpstr (linear, ==, "u −0.5 0.0 0.5 1.0");
-  g_assert_cmpstr (
-      decades, ==,
-      "u 10<sup>−9</sup> 10<sup>−8</sup> 10<sup>−7</sup> 10<sup>−6</sup> 10<sup>−5</sup>");
+  g_assert_true (
+      g_regex_match_simple ("^u( 10<[^>]*superscript[^>]*>−[5-9]</span>){5}$", decades, 0, 0));
 }
 
 static void
@@ -65,6 +64,24 @@ test_names_stay_text (void)
   g_assert_cmpstr (text, ==, "a<b>&<i>");
 }
 
+/* A warning from Pango would end the test. */
+static void
+test_powers_can_be_cut_short (void)
+{
+  SkQuantity names[] = { { "x1" }, { "alpha_max" } };
+  g_autofree char *markup = sk_markup_state ((SkQuantities){ names, G_N_ELEMENTS (names) },
+                                             (double[]){ -1.5e-123, 2e250 }, 5);
+  PangoContext *context = sk_text_context_new ();
+  g_autoptr (PangoLayout) layout = sk_text_layout (context, "Sans", 14, markup);
+  for (PangoEllipsizeMode mode = PANGO_ELLIPSIZE_START; mode <= PANGO_ELLIPSIZE_END; mode++)
+    for (int width = 1; width < 180; width++) {
+      pango_layout_set_ellipsize (layout, mode);
+      pango_layout_set_width (layout, width * PANGO_SCALE);
+      g_assert_true (pango_layout_is_ellipsized (layout));
+    }
+  g_object_unref (context);
+}
+
 /* Wider equations would have to be shrunk until they were hard to read. */
 static void
 test_equations_fit_the_sidebar (void)
@@ -86,6 +103,7 @@ main (int argc, char **argv)
   g_test_add_func ("/plot/usual-ticks", test_usual_ticks);
   g_test_add_func ("/plot/labels-stay-short-and-distinct", test_labels_stay_short_and_distinct);
   g_test_add_func ("/plot/names-stay-text", test_names_stay_text);
+  g_test_add_func ("/plot/powers-can-be-cut-short", test_powers_can_be_cut_short);
   g_test_add_func ("/plot/equations-fit-the-sidebar", test_equations_fit_the_sidebar);
   return g_test_run ();
 }

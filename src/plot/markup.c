@@ -42,7 +42,9 @@ sk_markup_number (const char *digits)
       g_string_truncate (markup, markup->len - 1);
     else
       g_string_append (markup, "×");
-    g_string_append_printf (markup, "10<sup>%.0f</sup>", g_ascii_strtod (exponent + 1, NULL));
+    /* Pango 1.50 warns when an ellipsis cuts a <sup>. */
+    g_string_append_printf (markup, "10<span baseline_shift='superscript' size='72%%'>%.0f</span>",
+                            g_ascii_strtod (exponent + 1, NULL));
   }
   g_string_replace (markup, "-", "−", 0);
   return g_string_free (markup, false);
