@@ -75,8 +75,10 @@ advise (const SkQuestion *question)
                             sk_excerpt (options->pdata[0]).text);
 
   g_autoptr (GString) list = g_string_new (NULL);
-  for (size_t i = 0; i < MIN (options->len, MOST_LISTED); i++)
-    g_string_append_printf (list, "%s“%s”", i > 0 ? ", " : "", sk_excerpt (options->pdata[i]).text);
+  for (size_t i = 0; i < MIN (options->len, MOST_LISTED); i++) {
+    g_string_append (list, i > 0 ? ", " : "");
+    g_string_append_printf (list, _ ("“%s”"), sk_excerpt (options->pdata[i]).text);
+  }
   g_string_append (list, options->len > MOST_LISTED ? ", …" : "");
   return g_strdup_printf (_ ("Answer with --%s and one of: %s."), key, list->str);
 }

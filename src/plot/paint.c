@@ -31,6 +31,17 @@ static const struct {
   [SK_CURVE_HIDDEN_BORDER] = { 1, 0.9, { 4, 3 }, 2.2 },
 };
 
+/* The lengths of a dash and a gap, or NULL. What is unstable does not differ by its colour alone.
+ */
+static const double *
+get_dashes (SkCurveStyle style, SkInk ink)
+{
+  static const double UNSTABLE[] = { 6, 3 };
+  if (STYLES[style].dashes[0] > 0)
+    return STYLES[style].dashes;
+  return ink == SK_INK_UNSTABLE && STYLES[style].halo == 0 ? UNSTABLE : NULL;
+}
+
 void
 sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *theme)
 {
@@ -39,7 +50,7 @@ sk_paint_choose_pen (cairo_t *cr, SkCurveStyle style, SkInk ink, const SkTheme *
   sk_set_colour (cr, colour);
   cairo_set_line_width (cr, theme->weight * STYLES[style].width);
   cairo_set_line_join (cr, CAIRO_LINE_JOIN_BEVEL);
-  cairo_set_dash (cr, STYLES[style].dashes, STYLES[style].dashes[0] > 0 ? 2 : 0, 0);
+  cairo_set_dash (cr, get_dashes (style, ink), get_dashes (style, ink) ? 2 : 0, 0);
 }
 
 void
@@ -118,17 +129,41 @@ is_plain (const SkCurve *curve)
   return STYLES[curve->style].dashes[0] == 0 && STYLES[curve->style].halo == 0;
 }
 
+/* `phase` is how far into a dash and its gap the line starts. Returns the same for its end. The
+ * raster's round ends are taken off the dash. */
+static double
+raster_dashes (SkRaster *raster, SkPoint from, SkPoint to, double width, const double *dashes,
+               double phase)
+{
+  double length = sk_point_distance (from, to);
+  double period = dashes[0] + dashes[1];
+  for (int k = 0; length > 0 && k * period - phase < length; k++) {
+    SkRange dash = { fmax (k * period - phase, 0),
+                     fmin (k * period - phase + dashes[0] - width, length) };
+    if (dash.lo < dash.hi)
+      sk_raster_draw_line (raster, sk_point_between (from, to, dash.lo / length),
+                           sk_point_between (from, to, dash.hi / length), width);
+  }
+  return fmod (phase + length, period);
+}
+
 static void
 raster_curve (SkRaster *raster, const SkCurve *curve, const SkTheme *theme)
 {
   SkColour colour = sk_theme_ink (theme, curve->ink);
   colour.alpha *= STYLES[curve->style].alpha;
   sk_raster_set_pen (raster, colour);
+  const double *dashes = get_dashes (curve->style, curve->ink);
+  double width = STYLES[curve->style].width;
+  double phase = 0;
   for (size_t i = 1; i < curve->vertices->len; i++) {
     const SkVertex *vertex = &g_array_index (curve->vertices, SkVertex, i);
-    if (vertex->is_joined)
-      sk_raster_draw_line (raster, (SkPoint){ vertex[-1].x, vertex[-1].y },
-                           (SkPoint){ vertex->x, vertex->y }, STYLES[curve->style].width);
+    SkPoint from = { vertex[-1].x, vertex[-1].y };
+    SkPoint to = { vertex->x, vertex->y };
+    if (vertex->is_joined && dashes)
+      phase = raster_dashes (raster, from, to, width, dashes, phase);
+    else if (vertex->is_joined)
+      sk_raster_draw_line (raster, from, to, width);
   }
 }
 
@@ -266,6 +301,27 @@ sk_paint_cursor (cairo_t *cr, SkPoint spot, const SkViewport *viewport, const Sk
   sk_set_colour (cr,
                  is_line ? sk_theme_ink (theme, SK_INK_SEED) : sk_colour_from_rgb (theme->text, 1));
   cairo_set_line_width (cr, is_line ? 1 : 1.6);
+  cairo_stroke (cr);
+  cairo_restore (cr);
+}
+
+void
+sk_paint_crosshair (cairo_t *cr, SkPoint spot, const SkTheme *theme)
+{
+  double reach = SK_CROSSHAIR_REACH - 3;
+  cairo_save (cr);
+  cairo_translate (cr, round (spot.x), round (spot.y));
+  for (int k = 0; k < 4; k++) {
+    cairo_move_to (cr, 1.5 * SEED_RADIUS, 0);
+    cairo_line_to (cr, reach, 0);
+    cairo_rotate (cr, G_PI_2);
+  }
+  cairo_set_line_cap (cr, CAIRO_LINE_CAP_ROUND);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->background, 1));
+  cairo_set_line_width (cr, 4);
+  cairo_stroke_preserve (cr);
+  sk_set_colour (cr, sk_colour_from_rgb (theme->text, 1));
+  cairo_set_line_width (cr, 2);
   cairo_stroke (cr);
   cairo_restore (cr);
 }

@@ -24,6 +24,10 @@ void sk_paint_seed (cairo_t *cr, const SkMark *mark, bool is_selected, const SkT
 /* Where the document stands in a chart, or in a diagram if `spot` has no height. */
 void sk_paint_cursor (cairo_t *cr, SkPoint spot, const SkViewport *viewport, const SkTheme *theme);
 
+/* Where the keys act. It stays within this many logical pixels of its spot. */
+enum { SK_CROSSHAIR_REACH = 18 };
+void sk_paint_crosshair (cairo_t *cr, SkPoint spot, const SkTheme *theme);
+
 /* The line at which a time series ends, with the `reason` beside it. */
 void sk_paint_end (cairo_t *cr, const SkMark *mark, const char *reason, const SkViewport *viewport,
                    const SkTheme *theme);

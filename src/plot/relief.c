@@ -51,9 +51,10 @@ add_dot (Relief *relief, const SkSolidNode *node)
 
   SkPoint spot = sk_projection_apply (&relief->projection, node->place);
   spot = (SkPoint){ spot.x * raster->scale - 0.5, spot.y * raster->scale - 0.5 };
-  double radius = MAX (raster->scale * relief->theme->weight
-                           * (node->role == SK_NODE_BEAD ? SK_BEAD_WIDTH : SK_DOT_WIDTH) / 2,
-                       LEAST_RADIUS);
+  double width = node->role != SK_NODE_BEAD     ? SK_DOT_WIDTH
+                 : node->ink == SK_INK_UNSTABLE ? SK_UNSTABLE_BEAD_WIDTH
+                                                : SK_BEAD_WIDTH;
+  double radius = MAX (raster->scale * relief->theme->weight * width / 2, LEAST_RADIUS);
   double nearness = sk_projection_measure (&relief->projection, 2, node->place);
   float depth =
       (float) (nearness + 2 * REACH + radius / (raster->scale * relief->projection.scale));

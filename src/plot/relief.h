@@ -6,9 +6,10 @@
 #include "plot/projection.h"
 #include "plot/theme.h"
 
-/* The widths of a dot and of a bead, in logical pixels. */
+/* The widths of a dot, of a bead, and of the bead of an unstable cycle, in logical pixels. */
 #define SK_DOT_WIDTH 1.3
-#define SK_BEAD_WIDTH 4.0
+#define SK_BEAD_WIDTH 4.6
+#define SK_UNSTABLE_BEAD_WIDTH 2.4
 
 /* The share of the background in the colour of what lies that near, from −√3 to √3. The window's
  * shader has the same formula. */

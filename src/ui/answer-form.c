@@ -22,12 +22,23 @@ static const char *const LABELS[SK_N_TOPICS] = {
 };
 
 /* The reader's own words among the options. Any other is the table's, and is shown as it is. */
-static const char *const WORDS[] = {
-  N_ ("none"),   N_ ("tab"),       N_ ("semicolon"),   N_ ("bar"),
-  N_ ("comma"),  N_ ("space"),     N_ ("point"),       N_ ("down"),
-  N_ ("across"), N_ ("day-first"), N_ ("month-first"), N_ ("gap"),
-  N_ ("skip"),   N_ ("mean"),      N_ ("sum"),         NULL
-};
+static const char *const WORDS[] = { NC_ ("answer", "none"),
+                                     NC_ ("answer", "tab"),
+                                     NC_ ("answer", "semicolon"),
+                                     NC_ ("answer", "bar"),
+                                     NC_ ("answer", "comma"),
+                                     NC_ ("answer", "space"),
+                                     NC_ ("answer", "point"),
+                                     NC_ ("answer", "down"),
+                                     NC_ ("answer", "across"),
+                                     NC_ ("answer", "day-first"),
+                                     NC_ ("answer", "month-first"),
+                                     NC_ ("answer", "gap"),
+                                     NC_ ("answer", "skip"),
+                                     NC_ ("answer", "mean"),
+                                     NC_ ("answer", "sum"),
+                                     NC_ ("answer", "unicode"),
+                                     NULL };
 
 enum { MOST_OPTIONS = 500, ROWS = 4 };
 
@@ -82,9 +93,10 @@ make_list (SkAnswerForm *self, SkTopic topic, const SkSetting *setting, const ch
   GtkStringList *labels = gtk_string_list_new (NULL);
   for (size_t i = 0; i < options->len; i++) {
     const char *option = options->pdata[i];
-    gtk_string_list_append (labels, !*option                          ? _ ("Choose…")
-                                    : g_strv_contains (WORDS, option) ? _ (option)
-                                                                      : sk_excerpt (option).text);
+    gtk_string_list_append (labels, !*option ? _ ("Choose…")
+                                    : g_strv_contains (WORDS, option)
+                                        ? g_dpgettext2 (GETTEXT_PACKAGE, "answer", option)
+                                        : sk_excerpt (option).text);
   }
   GtkWidget *list = gtk_drop_down_new (G_LIST_MODEL (labels), NULL);
   gtk_drop_down_set_selected (GTK_DROP_DOWN (list), place);

@@ -3,6 +3,7 @@
 #include "engine/base/translation.h"
 #include "ui/autosave.h"
 #include "ui/gesture.h"
+#include "ui/mnemonics.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
@@ -87,6 +88,7 @@ startup (GApplication *application)
   gtk_window_set_default_icon_name (SK_APPLICATION_ID);
 
   sk_gesture_listen ();
+  sk_mnemonics_listen ();
   self->settings = open_settings ();
   g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);
   apply_style (self->settings);

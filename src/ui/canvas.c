@@ -1,6 +1,7 @@
 #include "ui/canvas.h"
 
 #include "plot/axes.h"
+#include "plot/paint.h"
 #include "ui/compositor.h"
 #include "ui/readout.h"
 
@@ -17,8 +18,8 @@ struct _SkCanvas {
   SkFeed *preview, *verdict; /* of the orbit under the pointer */
   SkAxesCache axes;
   SkSketch sketch;
-  bool has_pointer;
-  SkPoint pointer;
+  bool has_pointer, has_crosshair;
+  SkPoint pointer, crosshair;
 };
 
 G_DEFINE_FINAL_TYPE (SkCanvas, sk_canvas, GTK_TYPE_WIDGET)
@@ -109,6 +110,23 @@ sk_canvas_find_form (SkCanvas *self, SkPoint spot)
   return mark ? &g_array_index (frame->forms, SkNormalForm, mark->seed) : NULL;
 }
 
+GArray *
+sk_canvas_list_handles (SkCanvas *self)
+{
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  GArray *spots = g_array_new (false, false, sizeof (SkPoint));
+  for (size_t i = 0; i < self->feeds->len; i++) {
+    const SkFrame *frame = sk_feed_get_frame (self->feeds->pdata[i]);
+    for (size_t k = 0; frame && k < frame->marks->len; k++) {
+      const SkMark *mark = &g_array_index (frame->marks, SkMark, k);
+      SkPoint spot = sk_frame_move_spot (frame, &viewport, mark->spot);
+      if ((sk_mark_is_seed (mark) || is_double_hopf (mark)) && sk_viewport_shows (&viewport, spot))
+        g_array_append_val (spots, spot);
+    }
+  }
+  return spots;
+}
+
 /* The tile under the pointer, if it is of the present document. */
 static SkTile
 find_tile (SkCanvas *self)
@@ -146,6 +164,31 @@ sk_canvas_set_pointer (SkCanvas *self, const SkPoint *spot)
   if (spot)
     self->pointer = *spot;
   update_readout (self);
+}
+
+void
+sk_canvas_set_crosshair (SkCanvas *self, const SkPoint *spot)
+{
+  self->has_crosshair = spot;
+  if (spot)
+    self->crosshair = *spot;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+SkPoint
+sk_canvas_get_crosshair (SkCanvas *self)
+{
+  SkViewport viewport = sk_canvas_get_viewport (self);
+  if (!self->has_crosshair)
+    return (SkPoint){ viewport.width / 2, viewport.height / 2 };
+  return (SkPoint){ CLAMP (self->crosshair.x, 0, viewport.width - 1),
+                    CLAMP (self->crosshair.y, 0, viewport.height - 1) };
+}
+
+bool
+sk_canvas_has_crosshair (SkCanvas *self)
+{
+  return self->has_crosshair;
 }
 
 void
@@ -275,6 +318,17 @@ size_allocate (GtkWidget *widget, int width, int height, int baseline)
 }
 
 static void
+add_crosshair (const SkCompositor *compositor, SkPoint spot)
+{
+  graphene_rect_t bounds =
+      GRAPHENE_RECT_INIT (floorf ((float) spot.x), floorf ((float) spot.y), 0, 0);
+  graphene_rect_inset (&bounds, -SK_CROSSHAIR_REACH, -SK_CROSSHAIR_REACH);
+  cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
+  sk_paint_crosshair (cr, spot, sk_compositor_get_theme ());
+  cairo_destroy (cr);
+}
+
+static void
 snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   SkCanvas *self = SK_CANVAS (widget);
@@ -300,6 +354,8 @@ snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   if (self->sketch.shape != SK_SKETCH_NONE)
     sk_compositor_add_outline (&compositor, self->sketch.from, self->sketch.to,
                                self->sketch.shape == SK_SKETCH_BOX);
+  if (self->has_crosshair)
+    add_crosshair (&compositor, sk_canvas_get_crosshair (self));
 }
 
 void

@@ -1,5 +1,5 @@
 /* Shows one pane of a session's document: the axes, and over them the newest frame of each layer.
- * It only draws; pointer.h and navigation.h make it respond. Spots are on the viewport's surface.
+ * It only draws; stylus.h and navigation.h make it respond. Spots are on the viewport's surface.
  *
  * Signals: "progress-changed", with each new frame; "readout", with markup on what is under the
  * pointer, or NULL. */
@@ -45,6 +45,9 @@ SkPoint sk_canvas_spot_at (double x, double y);
 /* The id of the seed that is drawn at `spot`, or 0. */
 unsigned sk_canvas_find_seed (SkCanvas *self, SkPoint spot);
 
+/* The SkPoint of each seed and double-Hopf point in sight. */
+GArray *sk_canvas_list_handles (SkCanvas *self);
+
 /* Shows the orbits of `document` faintly, on top of the rest; NULL takes them away. */
 void sk_canvas_set_preview (SkCanvas *self, const SkDocument *document);
 
@@ -52,3 +55,9 @@ void sk_canvas_set_sketch (SkCanvas *self, SkSketch sketch);
 
 /* Where the pointer rests; NULL once it has left. */
 void sk_canvas_set_pointer (SkCanvas *self, const SkPoint *spot);
+
+/* Where the keys act, which is kept within the axes. NULL hides it, and then it is in the middle.
+ */
+void sk_canvas_set_crosshair (SkCanvas *self, const SkPoint *spot);
+SkPoint sk_canvas_get_crosshair (SkCanvas *self);
+bool sk_canvas_has_crosshair (SkCanvas *self);

@@ -133,10 +133,8 @@ static void
 on_zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   SkCanvas *canvas = ((Navigation *) data)->canvas;
-  SkViewport viewport = sk_canvas_get_viewport (canvas);
   bool inwards = g_str_equal (g_action_get_name (G_ACTION (action)), "zoom-in");
-  zoom (canvas, (SkPoint){ viewport.width / 2, viewport.height / 2 },
-        inwards ? 1 / KEY_FACTOR : KEY_FACTOR);
+  zoom (canvas, sk_canvas_get_crosshair (canvas), inwards ? 1 / KEY_FACTOR : KEY_FACTOR);
 }
 
 static gboolean

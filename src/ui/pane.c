@@ -4,6 +4,7 @@
 #include "plot/key.h"
 #include "ui/axis-editor.h"
 #include "ui/compositor.h"
+#include "ui/crosshair.h"
 #include "ui/navigation.h"
 #include "ui/pointer.h"
 #include "ui/template.h"
@@ -106,7 +107,9 @@ sk_pane_bind (SkPane *self, SkSession *session, SkPaneKind kind)
   bool is_portrait = kind == SK_PANE_PORTRAIT;
   sk_canvas_bind (self->canvas, session, kind);
   sk_navigation_attach (self->canvas, self->actions);
-  sk_pointer_attach (self->canvas);
+  SkStylus *stylus = sk_stylus_new (self->canvas);
+  sk_pointer_attach (self->canvas, stylus);
+  sk_crosshair_attach (self->canvas, stylus);
   sk_axis_editor_bind (self->horizontal, session, kind, false);
   sk_axis_editor_bind (self->vertical, session, kind, true);
   sk_set_accessible_name (self->canvas, _ (sk_panes[kind].name));

@@ -1,6 +1,6 @@
-/* What hovering, clicking and dragging do on a canvas. */
+/* Lets a mouse or a finger work a canvas's stylus. */
 #pragma once
 
-#include "ui/canvas.h"
+#include "ui/stylus.h"
 
-void sk_pointer_attach (SkCanvas *canvas);
+void sk_pointer_attach (SkCanvas *canvas, SkStylus *stylus);

@@ -70,9 +70,9 @@ attach_shader (SkSpaceGl *self, GLenum type, const char *resource)
 {
   bool is_embedded = gdk_gl_context_get_use_es (gtk_gl_area_get_context (GTK_GL_AREA (self)));
   g_autoptr (GBytes) body = g_resources_lookup_data (resource, 0, NULL);
-  g_autofree char *head =
-      g_strdup_printf ("#version %s\n#define N_INKS %d\n",
-                       is_embedded ? "300 es\nprecision highp float;" : "330", SK_N_INKS);
+  g_autofree char *head = g_strdup_printf ("#version %s\n#define N_INKS %d\n#define UNSTABLE %du\n",
+                                           is_embedded ? "300 es\nprecision highp float;" : "330",
+                                           SK_N_INKS, SK_INK_UNSTABLE);
   GLuint shader = glCreateShader (type);
   glShaderSource (shader, 2, (const char *[]){ head, g_bytes_get_data (body, NULL) }, NULL);
   glCompileShader (shader);
@@ -161,8 +161,8 @@ set_view (SkSpaceGl *self)
                (GLfloat) (1 - 2 * projection.centre.y / height));
   glUniform2f (glGetUniformLocation (self->program, "slab"),
                (GLfloat) (2 * self->camera.slab.lo - 1), (GLfloat) (2 * self->camera.slab.hi - 1));
-  glUniform2f (glGetUniformLocation (self->program, "widths"), (GLfloat) (scale * SK_DOT_WIDTH),
-               (GLfloat) (scale * SK_BEAD_WIDTH));
+  glUniform3f (glGetUniformLocation (self->program, "widths"), (GLfloat) (scale * SK_DOT_WIDTH),
+               (GLfloat) (scale * SK_BEAD_WIDTH), (GLfloat) (scale * SK_UNSTABLE_BEAD_WIDTH));
 }
 
 static gboolean

@@ -174,6 +174,12 @@ sk_space_pane_bind (SkSpacePane *self, SkSession *session)
   sk_session_watch (session, G_CALLBACK (update), self);
 }
 
+static gboolean
+grab_focus (GtkWidget *widget)
+{
+  return gtk_widget_grab_focus (GTK_WIDGET (SK_SPACE_PANE (widget)->view));
+}
+
 static void
 dispose (GObject *object)
 {
@@ -186,6 +192,7 @@ sk_space_pane_class_init (SkSpacePaneClass *class)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (class);
   G_OBJECT_CLASS (class)->dispose = dispose;
+  widget_class->grab_focus = grab_focus;
   g_type_ensure (sk_space_view_get_type ());
   g_type_ensure (sk_axis_chooser_get_type ());
   g_type_ensure (sk_axis_editor_get_type ());

@@ -73,9 +73,16 @@ sk_stages_bind (SkStages *self, SkSession *session)
 }
 
 void
-sk_stages_focus_editor (SkStages *self)
+sk_stages_focus (SkStages *self, SkStage stage)
 {
-  gtk_widget_grab_focus (GTK_WIDGET (self->editor));
+  gpointer mains[SK_N_STAGES] = { [SK_STAGE_PORTRAIT] = sk_pane_get_canvas (self->portrait),
+                                  [SK_STAGE_DIAGRAM] = sk_pane_get_canvas (self->diagram),
+                                  [SK_STAGE_CHART] = sk_pane_get_canvas (self->chart),
+                                  [SK_STAGE_SPACE] = self->space,
+                                  [SK_STAGE_DATA] = self->data,
+                                  [SK_STAGE_EDITOR] = self->editor };
+  if (!gtk_widget_grab_focus (mains[stage]))
+    gtk_widget_child_focus (mains[stage], GTK_DIR_TAB_FORWARD);
 }
 
 GPtrArray *

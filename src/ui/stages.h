@@ -12,4 +12,5 @@ void sk_stages_bind (SkStages *self, SkSession *session);
 /* The SkCanvas of each flat pane, the portrait's first. */
 GPtrArray *sk_stages_get_canvases (SkStages *self);
 
-void sk_stages_focus_editor (SkStages *self);
+/* Gives the keys to the main widget of that stage. */
+void sk_stages_focus (SkStages *self, SkStage stage);

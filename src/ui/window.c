@@ -70,12 +70,11 @@ static void
 go_to_stage (SkWindow *self, SkStage stage)
 {
   g_autoptr (SkDocument) document = sk_session_edit (self->session);
-  if (stage == document->stage)
-    return;
-  document->stage = stage;
-  sk_session_commit (self->session, document);
-  if (stage == SK_STAGE_EDITOR)
-    sk_stages_focus_editor (self->stages);
+  if (stage != document->stage) {
+    document->stage = stage;
+    sk_session_commit (self->session, document);
+  }
+  sk_stages_focus (self->stages, stage);
 }
 
 /* A template is there to be edited, and an open editor stays open. */
@@ -120,6 +119,13 @@ static void
 focus_portrait (SkWindow *self)
 {
   gtk_window_set_focus (GTK_WINDOW (self), sk_stages_get_canvases (self->stages)->pdata[0]);
+}
+
+static void
+on_aim_changed (SkWindow *self)
+{
+  if (sk_session_get_aim (self->session) != SK_AIM_SEED)
+    focus_portrait (self);
 }
 
 static void
@@ -280,6 +286,8 @@ sk_window_new (GtkApplication *application, SkSession *session)
                            G_CALLBACK (focus_portrait), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   sk_session_watch (session, G_CALLBACK (update), self);
+  g_signal_connect_object (session, "aim-changed", G_CALLBACK (on_aim_changed), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "news", G_CALLBACK (show_toast), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "problem", G_CALLBACK (on_problem), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "drastic-change", G_CALLBACK (on_drastic_change), self,

@@ -1,0 +1,142 @@
+/* Works the window at random, and fails on a crash, a warning, a hang, a leak or a heap that grows.
+ *
+ *   test-monkey SEED SECONDS
+ *
+ * A seed fixes the choices. What they fall on also depends on how far the workers have come. */
+#include "moves.h"
+#include "robot.h"
+
+#include <malloc.h>
+
+enum { SECONDS_IN_A_ROUND = 60 };
+
+/* Caches of glyphs, icons and styles fill in the first rounds. After those, the heap at rest may
+ * gain this many megabytes. */
+enum { WARM_ROUNDS = 5 };
+static const double MOST_GROWTH = 8;
+
+static double seconds;
+static char farewell[80];
+static bool has_grown;
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+
+size_t __sanitizer_get_current_allocated_bytes (void);
+const char *__asan_default_options (void);
+const char *__ubsan_default_options (void);
+
+const char *
+__asan_default_options (void)
+{
+  return "abort_on_error=1";
+}
+
+const char *
+__ubsan_default_options (void)
+{
+  return "halt_on_error=1:abort_on_error=1:print_stacktrace=1";
+}
+
+const char *
+__lsan_default_suppressions (void)
+{
+  return "leak:libfontconfig\n";
+}
+#endif
+
+/* In megabytes, without what is freed but held in quarantine. */
+static double
+measure_heap (void)
+{
+#ifdef __SANITIZE_ADDRESS__
+  return 1e-6 * (double) __sanitizer_get_current_allocated_bytes ();
+#else
+  return 1e-6 * (double) (mallinfo2 ().uordblks + mallinfo2 ().hblkhd);
+#endif
+}
+
+static void
+on_failure (int number)
+{
+  const char *cause = number == SIGALRM ? "The window hangs.\n" : "The window has failed.\n";
+#ifdef __SANITIZE_ADDRESS__
+  if (number != SIGABRT)
+    __sanitizer_print_stack_trace ();
+#endif
+  moves_recall ();
+  if (write (STDERR_FILENO, cause, strlen (cause)) > 0
+      && write (STDERR_FILENO, farewell, strlen (farewell)) > 0)
+    signal (number, SIG_DFL);
+  raise (number);
+}
+
+/* Brings the window to the same state each time. All work must then come to an end. */
+static void
+rest (void)
+{
+  moves_back_out ();
+  SkSession *session = robot_get_session ();
+  g_autoptr (SkDocument) document = sk_document_new (sk_session_get_models (session)->pdata[0]);
+  gtk_window_set_default_size (robot_get_window (), 1024, 700);
+  robot_move ((SkPoint){ ROBOT_SCREEN_WIDTH, ROBOT_SCREEN_HEIGHT });
+  sk_session_open (session, document, NULL, document);
+  sk_session_forget_past (session);
+  robot_wait_until (robot_is_idle);
+}
+
+static double
+find_least (const double *values, size_t count)
+{
+  double least = INFINITY;
+  for (size_t i = 0; i < count; i++)
+    least = fmin (least, values[i]);
+  return least;
+}
+
+/* Panes out of sight keep their last pictures, so it is the low points that tell. */
+static void
+judge_growth (const double *heaps, size_t count)
+{
+  if (count < (size_t) 3 * WARM_ROUNDS)
+    return;
+  double growth = find_least (heaps + count - WARM_ROUNDS, WARM_ROUNDS)
+                  - find_least (heaps + WARM_ROUNDS, WARM_ROUNDS);
+  g_print ("growth of the heap: %.1f MB\n", growth);
+  has_grown = growth > MOST_GROWTH;
+}
+
+static void
+play (void)
+{
+  size_t n_rounds = (size_t) ceil (seconds / SECONDS_IN_A_ROUND);
+  g_autofree double *heaps = g_new (double, n_rounds);
+  g_autoptr (GTimer) timer = g_timer_new ();
+  for (size_t i = 0; i < n_rounds; i++) {
+    for (g_timer_start (timer); g_timer_elapsed (timer, NULL) < seconds / (double) n_rounds;)
+      moves_make_one ();
+    rest ();
+    heaps[i] = measure_heap ();
+    g_print ("round %zu: %u moves, heap %.1f MB, longest turn of the main loop %.1f s\n", i + 1,
+             moves_count (), heaps[i], robot_get_longest_turn ());
+  }
+  judge_growth (heaps, n_rounds);
+  moves_leave ();
+}
+
+int
+main (int argc, char **argv)
+{
+  guint64 seed;
+  if (argc != 3 || !g_ascii_string_to_unsigned (argv[1], 10, 0, G_MAXUINT32, &seed, NULL)
+      || !((seconds = g_ascii_strtod (argv[2], NULL)) > 0)) {
+    g_printerr ("Usage: %s SEED SECONDS\n", argv[0]);
+    return 2;
+  }
+  g_snprintf (farewell, sizeof farewell, "Those were the last moves of seed %s.\n", argv[1]);
+  g_random_set_seed ((guint32) seed);
+  signal (SIGABRT, on_failure);
+  signal (SIGALRM, on_failure);
+  signal (SIGTRAP, on_failure);
+  return robot_run (play) || has_grown;
+}

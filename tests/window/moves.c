@@ -1,0 +1,525 @@
+#include "moves.h"
+
+#include "robot.h"
+
+#include "engine/scene/gallery.h"
+#include "ui/export-window.h"
+#include "ui/fit-panel.h"
+#include "ui/model-editor.h"
+#include "ui/navigation.h"
+#include "ui/space-view.h"
+
+#include <adwaita.h>
+
+#define ANY(array) ((array)[below (G_N_ELEMENTS (array))])
+
+static const SkPoint MIDDLE = { 0.5, 0.5 };
+
+static char diary[40][120];
+static unsigned n_entries, n_moves;
+
+G_GNUC_PRINTF (1, 2)
+static void
+note (const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  g_vsnprintf (diary[n_entries++ % G_N_ELEMENTS (diary)], sizeof *diary, format, arguments);
+  va_end (arguments);
+}
+
+void
+moves_recall (void)
+{
+  for (size_t i = 0; i < G_N_ELEMENTS (diary); i++) {
+    const char *entry = diary[(n_entries + i) % G_N_ELEMENTS (diary)];
+    if (*entry
+        && (write (STDERR_FILENO, entry, strlen (entry)) < 0 || write (STDERR_FILENO, "\n", 1) < 0))
+      return;
+  }
+}
+
+static unsigned
+below (size_t bound)
+{
+  return (unsigned) g_random_int_range (0, (int) bound);
+}
+
+static gpointer
+any_of (const GPtrArray *array)
+{
+  return array->len > 0 ? array->pdata[below (array->len)] : NULL;
+}
+
+static SkPoint
+anywhere (void)
+{
+  double x = g_random_double ();
+  return (SkPoint){ x, g_random_double () };
+}
+
+/* One of that type that the pointer can reach, or NULL. The window's own buttons are spared. */
+static gpointer
+choose (gpointer root, GType type)
+{
+  g_autoptr (GPtrArray) found = robot_find_all (root, type);
+  while (found->len > 0) {
+    g_autoptr (GtkWidget) widget = g_ptr_array_steal_index (found, below (found->len));
+    if (!robot_can_reach (widget) || gtk_widget_get_ancestor (widget, GTK_TYPE_WINDOW_CONTROLS))
+      continue;
+    GtkLabel *label = robot_find (widget, GTK_TYPE_LABEL);
+    GtkImage *image = robot_find (widget, GTK_TYPE_IMAGE);
+    const char *name = label   ? gtk_label_get_text (label)
+                       : image ? gtk_image_get_icon_name (image)
+                               : NULL;
+    note ("  %s %s", G_OBJECT_TYPE_NAME (widget), name ? name : "");
+    return widget;
+  }
+  return NULL;
+}
+
+static void
+press (const char *keys)
+{
+  note ("  %s", keys);
+  robot_press (keys);
+}
+
+static void
+activate (const char *action, const char *target)
+{
+  note ("  %s %s", action, target);
+  gtk_widget_activate_action (GTK_WIDGET (robot_get_window ()), action, "s", target);
+  robot_wait (0.05);
+}
+
+static void
+click (gpointer widget)
+{
+  if (!widget)
+    return;
+  robot_move (robot_locate (widget, MIDDLE));
+  robot_click (GDK_BUTTON_PRIMARY);
+  robot_wait (0.03);
+}
+
+static void
+click_labelled (const char *text)
+{
+  g_autoptr (GPtrArray) labels = robot_find_all (robot_get_front (), GTK_TYPE_LABEL);
+  note ("  “%s”", text);
+  for (size_t i = 0; i < labels->len; i++)
+    if (g_str_equal (gtk_label_get_text (labels->pdata[i]), text)) {
+      click (labels->pdata[i]);
+      return;
+    }
+}
+
+static void
+enter (gpointer editable, const char *text)
+{
+  if (!editable)
+    return;
+  note ("  “%s”", text);
+  gtk_widget_grab_focus (editable);
+  gtk_editable_set_text (editable, text);
+  press (below (4) ? "Return" : "Tab");
+}
+
+/* Now and then a key comes in the middle, and may take away what is being dragged. */
+static void
+drag (SkPoint from, SkPoint to, unsigned button)
+{
+  static const GdkModifierType MODIFIERS[] = { 0, 0, GDK_SHIFT_MASK, GDK_CONTROL_MASK };
+  static const char *const INTERRUPTIONS[] = { "Escape", "Delete", "<Control>z", "<Control>2" };
+  GdkModifierType modifiers = ANY (MODIFIERS);
+  unsigned steps = below (8);
+  note ("  button %u, modifiers %u, %u steps from %.0f %.0f to %.0f %.0f", button, modifiers, steps,
+        from.x, from.y, to.x, to.y);
+  robot_move (from);
+  robot_hold (modifiers, true);
+  robot_set_button (button, true);
+  for (unsigned i = 1; i <= steps; i++) {
+    robot_move (
+        (SkPoint){ from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps });
+    if (below (30) == 0)
+      press (ANY (INTERRUPTIONS));
+  }
+  robot_set_button (button, false);
+  robot_hold (modifiers, false);
+}
+
+static void
+click_control (GtkWidget *front)
+{
+  GType types[] = { GTK_TYPE_BUTTON,       GTK_TYPE_BUTTON,        GTK_TYPE_BUTTON,
+                    GTK_TYPE_CHECK_BUTTON, GTK_TYPE_MENU_BUTTON,   GTK_TYPE_DROP_DOWN,
+                    GTK_TYPE_LIST_BOX_ROW, GTK_TYPE_FLOW_BOX_CHILD };
+  GtkWidget *control = choose (front, ANY (types));
+  click (control || !GTK_IS_POPOVER (front) ? control : choose (front, GTK_TYPE_LABEL));
+}
+
+static void
+drag_slider (GtkWidget *front)
+{
+  GtkWidget *scale = choose (front, GTK_TYPE_SCALE);
+  if (scale)
+    drag (robot_locate (scale, (SkPoint){ g_random_double (), 0.5 }),
+          robot_locate (scale, (SkPoint){ g_random_double_range (-0.1, 1.1), 0.5 }),
+          GDK_BUTTON_PRIMARY);
+}
+
+static void
+fill_entry (GtkWidget *front)
+{
+  static const char *const TEXTS[] = {
+    "0",    "1",   "2",     "3",      "7",      "-1",     "0.5", "1.95",          "40",
+    "1000", "1e9", "1e300", "-1e300", "1e-300", "5e-324", "1/0", "ln(209) - 5.1", "1:4",
+    "2:21", "",    "abc",   "<b>&",   "$x_1^{", "%s%n",   "ёж",
+  };
+  enter (choose (front, GTK_TYPE_TEXT), ANY (TEXTS));
+}
+
+static void
+press_keys (GtkWidget *front)
+{
+  static const char *const KEYS[] = {
+    "Tab",           "Tab",        "<Shift>Tab", "Return",      "space",     "Escape",
+    "Delete",        "Home",       "End",        "Left",        "Right",     "Up",
+    "Down",          "Page_Up",    "Page_Down",  "<Shift>Left", "<Shift>Up", "<Control>Right",
+    "<Control>Down", "equal",      "minus",      "f",           "b",         "<Alt>Return",
+    "<Control>n",    "<Control>s",
+  };
+  for (unsigned i = below (6); i < 6; i++)
+    press (ANY (KEYS));
+}
+
+static void
+turn_wheel (gpointer widget)
+{
+  if (!widget)
+    return;
+  unsigned button = below (2) ? ROBOT_WHEEL_UP : ROBOT_WHEEL_DOWN;
+  robot_move (robot_locate (widget, anywhere ()));
+  for (unsigned i = below (8); i < 8; i++)
+    robot_click (button);
+}
+
+static void
+scroll (GtkWidget *front)
+{
+  turn_wheel (choose (front, GTK_TYPE_SCROLLED_WINDOW));
+}
+
+static GtkWidget *
+choose_plot (GtkWidget *front)
+{
+  GtkWidget *space = below (2) ? choose (front, sk_space_view_get_type ()) : NULL;
+  return space ? space : choose (front, sk_canvas_get_type ());
+}
+
+static void
+gesture (GtkWidget *front)
+{
+  static const unsigned BUTTONS[] = { 1, 1, 1, 1, 2, 3 };
+  GtkWidget *plot = choose_plot (front);
+  if (!plot)
+    return;
+  SkPoint from = robot_locate (plot, below (4) ? anywhere () : MIDDLE);
+  SkPoint to = below (3) ? robot_locate (plot, anywhere ()) : from;
+  drag (from, to, ANY (BUTTONS));
+}
+
+static void
+zoom (GtkWidget *front)
+{
+  turn_wheel (choose_plot (front));
+}
+
+/* The wheel would need 3000 notches, so this leaps by ever smaller factors. */
+static void
+zoom_to_limit (GtkWidget *front)
+{
+  SkCanvas *canvas = choose (front, sk_canvas_get_type ());
+  if (!canvas)
+    return;
+  int sign = below (2) ? 1 : -1;
+  SkPoint pivot = anywhere ();
+  bool is_about_zero = below (3) == 0;
+  note ("  %s", sign > 0 ? "out" : "in");
+  for (int power = 1024; power > 0; power /= 2) {
+    SkView view = sk_canvas_get_viewport (canvas).view;
+    view.x.range = sk_range_scale (
+        view.x.range, is_about_zero ? 0 : sk_range_at (view.x.range, pivot.x), exp2 (sign * power));
+    view.y.range = sk_range_scale (
+        view.y.range, is_about_zero ? 0 : sk_range_at (view.y.range, pivot.y), exp2 (sign * power));
+    sk_navigation_go_to (canvas, view);
+    robot_wait (0.02);
+  }
+}
+
+static void
+switch_stage (GtkWidget *front)
+{
+  static const char *const KEYS[] = { "<Control>1", "<Control>2", "<Control>3",
+                                      "<Control>4", "<Control>5", "<Control>t" };
+  press (ANY (KEYS));
+}
+
+static void
+switch_model (GtkWidget *front)
+{
+  const SkModel *model = any_of (sk_session_get_models (robot_get_session ()));
+  press ("<Control>m");
+  enter (robot_find (robot_get_front (), GTK_TYPE_SEARCH_ENTRY), model->id);
+}
+
+static void
+open_exhibit (GtkWidget *front)
+{
+  const SkExhibit *exhibit = any_of (sk_gallery_list ());
+  if (below (6)) {
+    activate ("win.open-exhibit", exhibit->id);
+    return;
+  }
+  press ("<Control>g");
+  robot_wait (g_random_double ());
+  enter (robot_find (robot_get_front (), GTK_TYPE_SEARCH_ENTRY), exhibit->id);
+}
+
+static void
+travel (GtkWidget *front)
+{
+  const char *key = below (3) ? "<Control>z" : "<Control>y";
+  for (unsigned i = below (6); i < 6; i++)
+    press (key);
+}
+
+/* A digit that is changed mostly leaves a good model, and a cut or a scrap mostly a broken one. */
+static void
+edit_model (GtkWidget *front)
+{
+  static const char *const SCRAPS[] = {
+    "", "", "(", " * q", " / 0", "^99", "é<&", "\nparameter k9 = 1\n", "\nstate w = 1\n", "\n# a\n",
+  };
+  if (!robot_find (front, sk_model_editor_get_type ()))
+    press ("<Control>t");
+  GtkTextView *view = robot_find (front, GTK_TYPE_TEXT_VIEW);
+  if (!view)
+    return;
+
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (view);
+  GtkTextIter from;
+  gtk_text_buffer_get_iter_at_offset (
+      buffer, &from, (int) below ((size_t) gtk_text_buffer_get_char_count (buffer) + 1));
+  bool is_gentle = below (3);
+  while (is_gentle && !g_unichar_isdigit (gtk_text_iter_get_char (&from))
+         && gtk_text_iter_forward_char (&from))
+    continue;
+  GtkTextIter to = from;
+  gtk_text_iter_forward_chars (&to, is_gentle ? 1 : (int) below (12));
+  char digit[] = { (char) ('0' + below (10)), '\0' };
+  const char *text = is_gentle ? digit : ANY (SCRAPS);
+  note ("  “%s” in line %d", text, gtk_text_iter_get_line (&from) + 1);
+  gtk_text_buffer_delete (buffer, &from, &to);
+  gtk_text_buffer_insert (buffer, &from, text, -1);
+  robot_wait (0.3 * g_random_double () + 0.1);
+}
+
+static void
+fit_census (GtkWidget *front)
+{
+  press ("<Control>5");
+  robot_wait (0.1);
+  if (!sk_session_get_document (robot_get_session ())->study.census) {
+    click_labelled ("Try the Lynx");
+    robot_wait (0.4);
+    press ("Return");
+    robot_wait (0.1);
+  }
+  click_labelled ("Fit the Model");
+  GtkWidget *panel = robot_find (front, sk_fit_panel_get_type ());
+  if (panel)
+    click (choose (panel, GTK_TYPE_CHECK_BUTTON));
+  click_labelled ("Fit");
+  robot_wait (g_random_double ());
+}
+
+static void
+export_figure (GtkWidget *front)
+{
+  press ("<Control>e");
+  robot_wait (0.2);
+  GtkDropDown *product = robot_find (robot_get_front (), GTK_TYPE_DROP_DOWN);
+  if (!SK_IS_EXPORT_WINDOW (robot_get_front ()) || below (3) == 0)
+    return;
+  gtk_drop_down_set_selected (product,
+                              below (g_list_model_get_n_items (gtk_drop_down_get_model (product))));
+  click_labelled (below (2) ? "Copy" : "Save…");
+}
+
+/* One that the monkey has saved or exported. */
+static void
+open_file (GtkWidget *front)
+{
+  g_autoptr (GDir) folder = g_dir_open (g_get_home_dir (), 0, NULL);
+  g_autoptr (GPtrArray) uris = g_ptr_array_new_with_free_func (g_free);
+  for (const char *name; (name = g_dir_read_name (folder));)
+    g_ptr_array_add (uris, g_strdup_printf ("file://%s/%s", g_get_home_dir (), name));
+  if (uris->len > 0)
+    activate ("win.open-file", any_of (uris));
+}
+
+static void
+resize (GtkWidget *front)
+{
+  int width = g_random_int_range (600, ROBOT_SCREEN_WIDTH);
+  gtk_window_set_default_size (GTK_WINDOW (front), width,
+                               g_random_int_range (400, ROBOT_SCREEN_HEIGHT));
+  robot_wait (0.1);
+}
+
+static void
+watch (GtkWidget *front)
+{
+  robot_wait (g_random_double ());
+}
+
+static void
+dismiss (GtkWidget *front)
+{
+  if (GTK_IS_POPOVER (front))
+    gtk_popover_popdown (GTK_POPOVER (front));
+  else
+    gtk_window_close (GTK_WINDOW (front));
+  robot_wait (0.05);
+}
+
+/* These could lead out of the home folder, so they get no input, and are answered directly. */
+static bool
+is_off_limits (gpointer window)
+{
+  return GTK_IS_FILE_CHOOSER (window) || ADW_IS_ABOUT_WINDOW (window);
+}
+
+static void
+guard_windows (GListModel *windows, guint position, guint removed, guint added)
+{
+  g_autoptr (GtkWidget) window = added ? g_list_model_get_item (windows, position) : NULL;
+  if (is_off_limits (window))
+    gtk_widget_set_sensitive (window, false);
+}
+
+static void
+answer (GtkWidget *front)
+{
+  g_autoptr (GtkWidget) dialog = g_object_ref (front);
+  if (GTK_IS_FILE_CHOOSER (dialog) && below (4)
+      && gtk_file_chooser_get_action (GTK_FILE_CHOOSER (dialog)) == GTK_FILE_CHOOSER_ACTION_SAVE) {
+    g_autofree char *path = g_strdup_printf ("%s/%u", g_get_home_dir (), n_moves);
+    note ("  %s", path);
+    gtk_widget_set_sensitive (dialog, true);
+    gtk_widget_grab_focus (robot_find (dialog, GTK_TYPE_ENTRY));
+    gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), path);
+    robot_wait (0.1);
+    gtk_dialog_response (GTK_DIALOG (dialog), GTK_RESPONSE_ACCEPT);
+    robot_wait (0.3);
+  }
+  if (gtk_widget_get_visible (dialog))
+    dismiss (dialog);
+}
+
+typedef enum { IN_WINDOW, IN_DIALOG, OFF_LIMITS, N_PLACES } Place;
+
+#define MOVE(function, ...)                                                                        \
+  {                                                                                                \
+#function, function,                                                                           \
+    {                                                                                              \
+      __VA_ARGS__                                                                                  \
+    }                                                                                              \
+  }
+
+static const struct {
+  const char *name;
+  void (*make) (GtkWidget *front);
+  unsigned weights[N_PLACES];
+} MOVES[] = {
+  MOVE (click_control, 30, 10),
+  MOVE (drag_slider, 8, 1),
+  MOVE (fill_entry, 5, 5),
+  MOVE (press_keys, 10, 3),
+  MOVE (scroll, 2, 1),
+  MOVE (gesture, 16),
+  MOVE (zoom, 4),
+  MOVE (zoom_to_limit, 3),
+  MOVE (switch_stage, 6),
+  MOVE (switch_model, 4),
+  MOVE (open_exhibit, 4),
+  MOVE (travel, 4),
+  MOVE (edit_model, 4),
+  MOVE (fit_census, 2),
+  MOVE (export_figure, 2),
+  MOVE (open_file, 1),
+  MOVE (resize, 1),
+  MOVE (watch, 3, 1),
+  MOVE (dismiss, 0, 5),
+  MOVE (answer, 0, 0, 1),
+};
+
+void
+moves_make_one (void)
+{
+  if (n_moves++ == 0)
+    g_signal_connect (gtk_window_get_toplevels (), "items-changed", G_CALLBACK (guard_windows),
+                      NULL);
+
+  g_autoptr (GtkWidget) front = g_object_ref (robot_get_front ());
+  Place place = is_off_limits (front)                       ? OFF_LIMITS
+                : front == GTK_WIDGET (robot_get_window ()) ? IN_WINDOW
+                                                            : IN_DIALOG;
+  unsigned total = 0;
+  size_t chosen = 0;
+  for (size_t i = 0; i < G_N_ELEMENTS (MOVES); i++) {
+    total += MOVES[i].weights[place];
+    if (total > 0 && below (total) < MOVES[i].weights[place])
+      chosen = i;
+  }
+  const SkDocument *document = sk_session_get_document (robot_get_session ());
+  note ("%u: %s in %s (%s, %s)", n_moves, MOVES[chosen].name, G_OBJECT_TYPE_NAME (front),
+        document->model->id, sk_stage_keys[document->stage]);
+  MOVES[chosen].make (front);
+  robot_wait (0);
+}
+
+unsigned
+moves_count (void)
+{
+  return n_moves;
+}
+
+void
+moves_back_out (void)
+{
+  note ("back out");
+  robot_wait (0.3); /* a button that a key has pressed acts late */
+  for (GtkWidget *front; (front = robot_get_front ()) != GTK_WIDGET (robot_get_window ());)
+    dismiss (front);
+}
+
+void
+moves_leave (void)
+{
+  static void (*const LABOURS[]) (GtkWidget *) = { switch_stage, open_exhibit, fit_census,
+                                                   export_figure };
+  moves_back_out ();
+  note ("leave");
+  open_exhibit (robot_get_front ());
+  moves_back_out ();
+  ANY (LABOURS) (robot_get_front ());
+  if (below (2))
+    g_action_group_activate_action (G_ACTION_GROUP (g_application_get_default ()), "quit", NULL);
+  if (robot_get_window ())
+    raise (SIGTERM);
+  while (robot_get_window ())
+    robot_wait (0.02);
+}

@@ -1,0 +1,16 @@
+/* What the monkey can do. All choices come from GLib's global generator. */
+#pragma once
+
+/* Makes one move that suits whatever is in front. */
+void moves_make_one (void);
+
+/* Closes all dialogs and popovers. */
+void moves_back_out (void);
+
+/* Starts something that takes long, and closes the window in the middle of it. */
+void moves_leave (void);
+
+unsigned moves_count (void);
+
+/* Writes the last moves to standard error. A signal handler may call it. */
+void moves_recall (void);
