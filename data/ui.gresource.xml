@@ -2,6 +2,7 @@
 <gresources>
   <gresource prefix="/app/skerry/Skerry">
     <file alias="style.css">ui/style.css</file>
+    <file alias="style-hc.css">ui/style-hc.css</file>
     <file>languages/skerry.lang</file>
     <file>shaders/solid.frag</file>
     <file>shaders/solid.vert</file>

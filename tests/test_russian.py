@@ -11,6 +11,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from driver import wait_for
 
 ROOT = Path(__file__).parent.parent
 RUSSIAN = ROOT / "po/ru.po"
@@ -111,6 +112,7 @@ def test_mnemonics_differ_within_a_window_or_menu(messages):
 def test_the_command_line_speaks_russian(cli, russian):
     assert "Использование: skerry-cli" in cli("--help", env=russian).stdout
     assert "Задать параметры" in cli("orbit --help", env=russian).stdout
+    assert re.search(r"--unreadable=gap  ", cli("compare --help", env=russian).stdout)
     assert "нет параметра «Q»" in cli("orbit ricker -p Q=1", status=1, env=russian).stderr
 
 
@@ -145,3 +147,9 @@ def test_only_the_sentences_of_a_report_are_translated(cli, russian):
     ours = json.loads(cli("compare example:lynx", env=russian).stdout)
     assert ours["verdict"].startswith("Закон второго порядка")
     assert ours | {"verdict": plain["verdict"]} == plain
+
+
+def test_a_cyrillic_mnemonic_answers(closed, russian):
+    closed.launch(**{name: russian[name] for name in ("LOCPATH", "LC_ALL")})
+    closed.do("key alt+Cyrillic_ghe")
+    assert wait_for(lambda: closed.find("Галерея"))

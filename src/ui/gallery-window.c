@@ -6,7 +6,7 @@
 #include "ui/feed.h"
 #include "ui/template.h"
 
-enum { THUMBNAIL_WIDTH = 188, THUMBNAIL_HEIGHT = 150 };
+enum { THUMBNAIL_WIDTH = 170, THUMBNAIL_HEIGHT = 136 };
 
 /* Microseconds for each layer. All thumbnails are drafted, and then those that need more time get
  * it. */

@@ -37,12 +37,14 @@ update (SkStages *self)
 static void
 on_room_changed (SkStages *self)
 {
+  int least;
   int most;
   gboolean is_set;
-  g_object_get (self->beside, "max-position", &most, "position-set", &is_set, NULL);
+  g_object_get (self->beside, "min-position", &least, "max-position", &most, "position-set",
+                &is_set, NULL);
+  int share = (int) (SWEEP_SHARE * gtk_widget_get_width (GTK_WIDGET (self->beside)));
   if (!is_set && most < G_MAXINT && gtk_widget_get_visible (GTK_WIDGET (self->sweeps)))
-    gtk_paned_set_position (self->beside,
-                            (int) (SWEEP_SHARE * gtk_widget_get_width (GTK_WIDGET (self->beside))));
+    gtk_paned_set_position (self->beside, CLAMP (share, least, most));
 }
 
 static void
