@@ -18,8 +18,8 @@ def window(tmp_path):
     del window.environment["DISPLAY"]
     window.environment |= {"XDG_RUNTIME_DIR": str(tmp_path), "WAYLAND_DISPLAY": "weston"}
     with subprocess.Popen(
-        ["weston", "--backend=headless-backend.so", "--use-pixman", "--shell=kiosk-shell.so",
-         "--width=1100", "--height=700", "--socket=weston", "--no-config", "--debug"],
+        ["weston", "--backend=headless-backend.so", "--use-pixman", "--no-config", "--debug",
+         "--width=1400", "--height=1000", "--socket=weston"],
         env=window.environment, stderr=subprocess.DEVNULL,
     ) as weston:
         try:

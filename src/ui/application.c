@@ -109,15 +109,18 @@ startup (GApplication *application)
 static void
 activate (GApplication *application)
 {
+  /* Following changes would fight the window for ever where the settings cannot be written. */
+  static const GSettingsBindFlags ONCE =
+      G_SETTINGS_BIND_GET | G_SETTINGS_BIND_GET_NO_CHANGES | G_SETTINGS_BIND_SET;
   SkApplication *self = SK_APPLICATION (application);
   if (!self->session) {
     self->session = sk_session_new ();
     SkWindow *window = sk_window_new (GTK_APPLICATION (self), self->session);
     sk_window_handle_files (window, self->settings);
     self->autosave = sk_autosave_new (self->session);
-    g_settings_bind (self->settings, "width", window, "default-width", G_SETTINGS_BIND_DEFAULT);
-    g_settings_bind (self->settings, "height", window, "default-height", G_SETTINGS_BIND_DEFAULT);
-    g_settings_bind (self->settings, "maximized", window, "maximized", G_SETTINGS_BIND_DEFAULT);
+    g_settings_bind (self->settings, "width", window, "default-width", ONCE);
+    g_settings_bind (self->settings, "height", window, "default-height", ONCE);
+    g_settings_bind (self->settings, "maximized", window, "maximized", ONCE);
   }
   gtk_window_present (gtk_application_get_active_window (GTK_APPLICATION (self)));
 }

@@ -26,10 +26,11 @@ size_t __sanitizer_get_current_allocated_bytes (void);
 const char *__asan_default_options (void);
 const char *__ubsan_default_options (void);
 
+/* GTK's own leaks can be told from ours only with fast_unwind_on_malloc=0, which is very slow. */
 const char *
 __asan_default_options (void)
 {
-  return "abort_on_error=1";
+  return "abort_on_error=1:detect_leaks=0";
 }
 
 const char *

@@ -14,6 +14,7 @@ enum { LONGEST_TURN = 30, LONGEST_WAIT = 120 };
 static struct {
   GtkApplication *application;
   void (*script) (void);
+  SkSession *session; /* until it is finalised, which ends its workers */
   Display *display;
   double longest_turn;
 } robot;
@@ -35,7 +36,7 @@ robot_get_window (void)
 SkSession *
 robot_get_session (void)
 {
-  return sk_canvas_get_session (robot_find (robot_get_window (), sk_canvas_get_type ()));
+  return robot.session;
 }
 
 static void
@@ -288,6 +289,8 @@ on_started (gpointer data)
                 false, NULL);
   XAutoRepeatOff (robot.display);
   robot_wait (0.2);
+  g_set_weak_pointer (&robot.session, sk_canvas_get_session (
+                                          robot_find (robot_get_window (), sk_canvas_get_type ())));
   robot.script ();
   if (robot_get_window ())
     gtk_window_destroy (robot_get_window ());
@@ -311,5 +314,6 @@ robot_run (void (*script) (void))
   g_idle_add_once (on_started, NULL);
   int status = g_application_run (G_APPLICATION (application), 0, NULL);
   nftw (home, remove_file, 1, FTW_DEPTH | FTW_PHYS);
+  g_assert_null (robot.session);
   return status;
 }
