@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* Takes `count` orbits, a multiple of 64, from (u, u) to their last u. */
+/* Takes `count` orbits, a multiple of 128, from (u, u) to their last u. */
 typedef void FusedFunc (double growth, double *u, size_t count, int steps);
 
 FusedFunc fused_avx512, fused_avx2, fused_portable;

@@ -8,7 +8,7 @@
 enum { ORBITS = 128, STEPS = 20000, WIDTH = 738, HEIGHT = 496 };
 enum { COLUMNS = 2 * WIDTH + 1, ROWS = 2 * HEIGHT + 1, CELLS = COLUMNS * ROWS };
 
-static const SkRange SIGHT = { -1.3, 2 };
+static const SkRange SIGHT = { 0.2, 1.1 };
 
 static double
 start_of (size_t orbit)
@@ -55,6 +55,7 @@ plot_ours (double *counts)
     sk_document_add_seed (document, (double[]){ start_of (orbit), start_of (orbit) }, NULL);
   document->length = STEPS;
   document->views[SK_PANE_PORTRAIT].equal_scales = false;
+  document->views[SK_PANE_PORTRAIT].x.range = document->views[SK_PANE_PORTRAIT].y.range = SIGHT;
 
   double start = timing_start ();
   SkViewport viewport = sk_viewport_make (&document->views[SK_PANE_PORTRAIT], WIDTH, HEIGHT, 1);

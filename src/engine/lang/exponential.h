@@ -8,6 +8,7 @@
 
 #include "engine/lang/vector.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 #ifdef FMA
@@ -26,26 +27,45 @@ static const double LN_2[] = { 0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56 };
 static const double ROUNDER = 0x1.8p52;
 static const double EXPONENT_BIAS = 1023;
 
-/* 2ⁿ is applied as two factors, so that overflow and gradual underflow come out right. */
+/* Overflow and gradual underflow come out right, as 2ⁿ is applied in two factors. */
 static ALWAYS_INLINE Vector
 scale_by_two_to_the (Vector value, Vector n)
 {
+#ifdef SCALE
+  return SCALE (value, n);
+#else
   Vector half = FMA (n, all (0.5), all (ROUNDER + EXPONENT_BIAS));
   Bits rest = bits_of (n + (ROUNDER + 2 * EXPONENT_BIAS)) - bits_of (half);
   return value * from_bits (bits_of (half) << 52) * from_bits (rest << 52);
+#endif
+}
+
+/* Whether no result can be out of the normal range. An instruction that scales makes this idle. */
+static ALWAYS_INLINE bool
+are_moderate (const Vector *x, size_t count)
+{
+#ifdef SCALE
+  return false;
+#else
+  Mask is_extreme = { 0 };
+  FOR_EACH_VECTOR (k, count)
+  is_extreme |= (magnitude (x[k]) < 708) == 0;
+  return !any (is_extreme);
+#endif
 }
 
 static ALWAYS_INLINE void
-exponentials (Vector *result, const Vector *x, size_t count)
+sum_exponentials (Vector *result, const Vector *x, size_t count, bool is_moderate)
 {
-  Vector n[SIDE_BY_SIDE];
+  Vector rounded[SIDE_BY_SIDE];
   Vector r[SIDE_BY_SIDE];
   Vector q[SIDE_BY_SIDE];
   FOR_EACH_VECTOR (k, count)
   {
-    Vector bounded = clamp (x[k], -750, 710);
-    n[k] = FMA (bounded, all (LOG2_E), all (ROUNDER)) - ROUNDER;
-    r[k] = FMA (n[k], all (-LN_2[1]), FMA (n[k], all (-LN_2[0]), bounded));
+    Vector bounded = is_moderate ? x[k] : clamp (x[k], -750, 710);
+    rounded[k] = FMA (bounded, all (LOG2_E), all (ROUNDER));
+    Vector n = rounded[k] - ROUNDER;
+    r[k] = FMA (n, all (-LN_2[1]), FMA (n, all (-LN_2[0]), bounded));
     q[k] = all (EXP_TERMS[0]);
   }
 #pragma GCC unroll 9
@@ -53,7 +73,20 @@ exponentials (Vector *result, const Vector *x, size_t count)
     FOR_EACH_VECTOR (k, count)
   q[k] = FMA (q[k], r[k], all (EXP_TERMS[j]));
   FOR_EACH_VECTOR (k, count)
-  result[k] = scale_by_two_to_the (FMA (FMA (q[k], r[k], all (1)), r[k], all (1)), n[k]);
+  {
+    Vector value = FMA (FMA (q[k], r[k], all (1)), r[k], all (1));
+    result[k] = is_moderate ? from_bits (bits_of (value) + (bits_of (rounded[k]) << 52))
+                            : scale_by_two_to_the (value, rounded[k] - ROUNDER);
+  }
+}
+
+static ALWAYS_INLINE void
+exponentials (Vector *result, const Vector *x, size_t count)
+{
+  if (are_moderate (x, count))
+    sum_exponentials (result, x, count, true);
+  else
+    sum_exponentials (result, x, count, false);
 }
 
 #else

@@ -28,6 +28,21 @@ typedef struct {
   size_t count, size, measured;
 } SkBasis;
 
+/* A point (x, y) is at ((x − left) · across, (top − y) · down) on a surface of unit cells, which
+ * are numbered by rows of `columns`. */
+typedef struct {
+  double left, top, across, down;
+  double width, height, columns;
+} SkGrid;
+
+/* Rows with a point for each lane. It counts if it is chosen and has reached the first step. */
+typedef struct {
+  const double *x, *y, *chosen, *steps;
+  double first_step;
+  const double *tags; /* whole numbers, to be added to those of the cells */
+  double *counts;     /* of the points that each lane has had on the surface */
+} SkSightings;
+
 /* A product of lengths beyond this, or its inverse, may soon leave the range of doubles. */
 #define SK_LARGE_PRODUCT 1e120
 
@@ -42,15 +57,20 @@ typedef struct {
   void (*combine) (double *result, const double *base, const double *scale, const SkTerm *terms,
                    size_t n_terms, size_t n_rows, size_t stride, size_t lanes);
 
-  /* Whether a lane that is 1 in `running` is 1 in `escaped`, or not finite in `values`. */
-  bool (*any_ended) (const double *running, const double *escaped, const double *values,
-                     size_t lanes);
+  /* Adds 1 to `time`. Returns whether a lane that is 1 in `running` is 1 in `escaped`, or not
+   * finite in `values`. */
+  bool (*tick) (double *time, const double *running, const double *escaped, const double *values,
+                size_t lanes);
 
   /* Gram and Schmidt's process, in the lanes that are 1 in `chosen`. Row j of `products` is
    * multiplied by the length that vector j had beyond those before it, or by 0 if that is only
    * rounding errors. Returns whether a product has become large, small or NaN. */
   bool (*straighten) (SkBasis basis, const double *chosen, double *products, size_t stride,
                       size_t lanes);
+
+  /* Writes the tagged cell of each point that counts and is on the surface, and returns how many.
+   * `hits` needs room for a row. */
+  size_t (*tally) (const SkGrid *grid, const SkSightings *seen, size_t lanes, uint64_t *hits);
 } SkKernel;
 
 /* The kernels that this processor can run, fastest first, ending with NULL. */

@@ -56,6 +56,7 @@ typedef enum {
   SK_OP_PRODUCT_TIMES,
   SK_OP_MINUS_PRODUCT, /* c − a b */
   SK_OP_ABS_ABOVE,     /* |a| > c */
+  SK_OP_SHIFT,         /* a, which then becomes b */
 } SkOp;
 
 static inline int

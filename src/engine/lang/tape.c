@@ -145,21 +145,24 @@ is_shift (SkSignature signature, size_t index)
          && result->index < index;
 }
 
+static uint32_t
+find_source (const SkTape *tape, SkSignature signature, size_t index)
+{
+  return (uint32_t) (is_shift (signature, index)
+                         ? tape->first_variable + signature.results[index]->index
+                         : tape->first_result + index);
+}
+
 static void
 write_iteration (SkTape *tape, SkSignature signature)
 {
   for (size_t i = signature.n_variables; i-- > 0;) {
-    size_t source = is_shift (signature, i) ? tape->first_variable + signature.results[i]->index
-                                            : tape->first_result + i;
-    SkInstruction copy = { SK_OP_COPY,
-                           (uint32_t) (tape->first_variable + i),
-                           { (uint32_t) source } };
-    g_array_append_val (tape->body, copy);
+    uint32_t row = (uint32_t) (tape->first_variable + i);
+    SkInstruction move = { SK_OP_COPY, row, { find_source (tape, signature, i) } };
+    if (i > 0 && move.operands[0] == row - 1)
+      move = (SkInstruction){ SK_OP_SHIFT, row, { row - 1, find_source (tape, signature, --i) } };
+    g_array_append_val (tape->body, move);
   }
-  SkTapeConstant one = { (uint32_t) tape->n_rows++, 1 };
-  SkInstruction tick = { SK_OP_ADD, 0, { 0, one.row } };
-  g_array_append_val (tape->constants, one);
-  g_array_append_val (tape->body, tick);
 }
 
 SkTape *

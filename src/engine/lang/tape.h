@@ -12,8 +12,7 @@ typedef struct {
   size_t n_parameters;
   const SkNode *const *results;
   size_t n_results;
-  bool iterates; /* a run ends by moving its first results to the variables and adding 1 to the time
-                  */
+  bool iterates; /* a run ends by moving its first results to the variables */
 } SkSignature;
 
 typedef struct {

@@ -14,10 +14,7 @@
 
 #define ALWAYS_INLINE inline __attribute__ ((always_inline))
 
-/* How many vectors it takes to keep the processor's units busy. */
-enum { SIDE_BY_SIDE = 8 };
-
-#define FOR_EACH_VECTOR(i, count) _Pragma ("GCC unroll 8") for (size_t i = 0; (i) < (count); (i)++)
+#define FOR_EACH_VECTOR(i, count) _Pragma ("GCC unroll 16") for (size_t i = 0; (i) < (count); (i)++)
 
 #if defined SK_KERNEL_AVX512
 #define KERNEL sk_kernel_avx512
@@ -29,6 +26,8 @@ enum { SIDE_BY_SIDE = 8 };
 #define FMA _mm512_fmadd_pd
 #define LEAST _mm512_min_pd
 #define GREATEST _mm512_max_pd
+#define SCALE _mm512_scalef_pd
+#define ANY(mask) _mm512_test_epi64_mask ((__m512i) (mask), (__m512i) (mask))
 #elif defined SK_KERNEL_AVX2
 #define KERNEL sk_kernel_avx2
 #define KERNEL_NAME "avx2"
@@ -39,6 +38,7 @@ enum { SIDE_BY_SIDE = 8 };
 #define FMA _mm256_fmadd_pd
 #define LEAST _mm256_min_pd
 #define GREATEST _mm256_max_pd
+#define ANY(mask) _mm256_movemask_pd ((__m256d) (mask))
 #elif defined SK_KERNEL_BASELINE
 #define KERNEL sk_kernel_baseline
 #define KERNEL_NAME "baseline"
@@ -51,6 +51,9 @@ enum { SIDE_BY_SIDE = 8 };
 #define SLEEF(function) Sleef_finz_##function##d1_u10purecfma
 #define FMA fma
 #endif
+
+/* How many vectors keep the processor's units busy without overflowing its registers. */
+enum { SIDE_BY_SIDE = WIDTH == 8 ? 8 : 4 };
 
 #if WIDTH == 1
 
@@ -102,10 +105,7 @@ magnitude (Vector x)
 static inline int
 any (Mask mask)
 {
-  int64_t bits = 0;
-  for (int i = 0; i < WIDTH; i++)
-    bits |= mask[i];
-  return bits != 0;
+  return ANY (mask) != 0;
 }
 
 #endif
@@ -162,4 +162,17 @@ static inline Vector
 from_bits (Bits bits)
 {
   return ((Pun){ .bits = bits }).vector;
+}
+
+/* Rows are aligned for the widest vectors. */
+static inline Vector *
+as_vectors (double *row)
+{
+  return (void *) row;
+}
+
+static inline Vector
+load (const double *row)
+{
+  return *(const Vector *) (const void *) row;
 }

@@ -7,6 +7,8 @@ static const double CELLS_IN_A_PIXEL = 2;
 static const double GREATEST_DENSITY = 4;
 static const double MOST_CELLS = 6e7;
 
+enum { BATCH = 64 };
+
 SkCloud *
 sk_cloud_new (const SkViewport *viewport)
 {
@@ -30,22 +32,50 @@ sk_cloud_free (SkCloud *cloud)
   g_free (cloud);
 }
 
+SkGrid
+sk_cloud_get_grid (const SkCloud *cloud, const SkViewport *viewport)
+{
+  SkRange x = viewport->view.x.range;
+  SkRange y = viewport->view.y.range;
+  double width = viewport->width * cloud->density;
+  double height = viewport->height * cloud->density;
+  return (SkGrid){ x.lo,  y.hi,   width / sk_range_width (x), height / sk_range_width (y),
+                   width, height, (double) cloud->columns };
+}
+
+/* Returns a bit for each hit that found its cell empty, since a branch could not be predicted.
+ * Meanwhile the cells of as many `next` hits are fetched. */
+static uint64_t
+add_batch (SkSpeck *cells, const SkHit *hits, const SkHit *next, size_t count)
+{
+  uint64_t fresh = 0;
+#pragma GCC unroll 4
+  for (size_t i = count; i-- > 0;) {
+    __builtin_prefetch (&cells[(uint32_t) next[i]], 1);
+    SkSpeck *cell = &cells[(uint32_t) hits[i]];
+    uint64_t ink = hits[i] / SK_HIT_INK;
+    uint64_t before = cell->count;
+    fresh = 2 * fresh + (before < 1);
+    cell->ink = (SkInk) MAX (cell->ink, ink);
+    cell->count = (uint8_t) (before + (before < UINT8_MAX));
+  }
+  return fresh;
+}
+
 void
 sk_cloud_add (SkCloud *cloud, const SkHit *hits, size_t count)
 {
   pthread_mutex_lock (&cloud->lock);
-  guint length = cloud->touched->len;
-  g_array_set_size (cloud->touched, length + (guint) count);
-  uint32_t *touched = (uint32_t *) (void *) cloud->touched->data;
-
-  for (size_t i = 0; i < count; i++) {
-    SkSpeck *cell = &cloud->cells[hits[i].cell];
-    touched[length] = hits[i].cell;
-    length += cell->count == 0;
-    cell->ink = MAX (cell->ink, hits[i].ink);
-    cell->count = (uint8_t) MIN (cell->count + 1, UINT8_MAX);
+  for (size_t some = 0; count > 0; hits += some, count -= some) {
+    some = MIN (count, BATCH);
+    uint64_t fresh = add_batch (cloud->cells, hits, hits + MIN (count - some, BATCH), some);
+    uint32_t touched[BATCH];
+    guint length = 0;
+    for (; fresh; fresh &= fresh - 1)
+      touched[length++] = (uint32_t) hits[__builtin_ctzll (fresh)];
+    if (length > 0)
+      g_array_append_vals (cloud->touched, touched, length);
   }
-  g_array_set_size (cloud->touched, length);
   pthread_mutex_unlock (&cloud->lock);
 }
 

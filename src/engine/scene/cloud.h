@@ -2,6 +2,7 @@
  * their number. Adding commutes, so a cloud is the same whichever thread added what, and when. */
 #pragma once
 
+#include "engine/lang/kernel.h"
 #include "engine/scene/ink.h"
 #include "engine/scene/view.h"
 
@@ -23,10 +24,9 @@ typedef struct {
   pthread_mutex_t lock;
 } SkCloud;
 
-typedef struct {
-  uint32_t cell;
-  SkInk ink;
-} SkHit;
+/* The number of a cell, plus an ink times SK_HIT_INK. */
+typedef uint64_t SkHit;
+#define SK_HIT_INK ((SkHit) 1 << 32)
 
 SkCloud *sk_cloud_new (const SkViewport *viewport);
 void sk_cloud_free (SkCloud *cloud);
@@ -37,8 +37,11 @@ sk_cloud_hit (const SkCloud *cloud, SkPoint spot, SkInk ink)
 {
   uint32_t column = (uint32_t) (spot.x * cloud->density);
   uint32_t row = (uint32_t) (spot.y * cloud->density);
-  return (SkHit){ row * (uint32_t) cloud->columns + column, ink };
+  return row * cloud->columns + column + ink * SK_HIT_INK;
 }
+
+/* With it a kernel makes the same hits, many at once. */
+SkGrid sk_cloud_get_grid (const SkCloud *cloud, const SkViewport *viewport);
 
 /* Any thread. Read the cloud only while none adds to it. */
 void sk_cloud_add (SkCloud *cloud, const SkHit *hits, size_t count);

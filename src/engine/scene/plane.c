@@ -52,6 +52,10 @@ sk_plane_new (const SkDocument *document, const SkViewport *viewport, size_t lan
   plane->rows = is_shifted ? g_new0 (double, 2 * plane->values->stride) : NULL;
   plane->x = is_shifted ? plane->rows : plane->values->results;
   plane->y = plane->x + plane->values->stride;
+  plane->is_direct =
+      !is_shifted && nodes[0]->op == SK_OP_VARIABLE && nodes[1]->op == SK_OP_VARIABLE;
+  plane->variables[0] = nodes[0]->index;
+  plane->variables[1] = nodes[1]->index;
   return plane;
 }
 
@@ -101,6 +105,16 @@ sk_plane_project_lanes (SkPlane *plane, const SkStepper *stepper)
   for (size_t lane = 0; plane->span > 0 && lane < stepper->width; lane++)
     if (stepper->arrived[lane] != 0)
       pair_with_past (plane, lane, (size_t) stepper->steps[lane]);
+}
+
+void
+sk_plane_look_at_lanes (SkPlane *plane, const SkStepper *stepper, const double **x,
+                        const double **y)
+{
+  if (!plane->is_direct)
+    sk_plane_project_lanes (plane, stepper);
+  *x = plane->is_direct ? stepper->variables + plane->variables[0] * stepper->stride : plane->x;
+  *y = plane->is_direct ? stepper->variables + plane->variables[1] * stepper->stride : plane->y;
 }
 
 /* Keeps one of the two results, as `axis` is 0 or 1. */

@@ -15,6 +15,8 @@ typedef struct {
 
   /* Private */
   SkEvaluator *values;
+  bool is_direct; /* the positions are two of the variables: */
+  size_t variables[2];
   SkPoint *past; /* span + 1 values for each lane, in a ring */
   double *rows;
   SkStepper *stepper;
@@ -29,6 +31,11 @@ void sk_plane_build (const SkPlane *plane, SkGraph *graph, const SkNode *nodes[2
 /* Projects the lanes that have arrived, of a stepper that has no more than the plane. If there is a
  * span, it must see every step of an orbit. */
 void sk_plane_project_lanes (SkPlane *plane, const SkStepper *stepper);
+
+/* The same, but it sets two rows of positions, which may be the stepper's own, and not `x` and `y`.
+ */
+void sk_plane_look_at_lanes (SkPlane *plane, const SkStepper *stepper, const double **x,
+                             const double **y);
 
 /* Projects, into `count` lanes, evenly spaced points from one fraction of a piece to another. */
 void sk_plane_project_piece (SkPlane *plane, const SkPiece *piece, SkRange fractions, size_t count);

@@ -6,7 +6,8 @@
 
 enum {
   BLOCK_LANES = 64, /* half a full block, so that a typical picture has work for two threads */
-  BUFFERED_HITS = 4096,
+  BUFFERED_HITS = 2048,
+  LONGEST_WAIT = 1 << 20, /* rounds */
 };
 
 static const gint64 MOMENT = 1000; /* microseconds */
@@ -14,13 +15,15 @@ static const gint64 MOMENT = 1000; /* microseconds */
 typedef struct {
   SkStepper *stepper;
   SkPlane *plane;
-  SkInk inks[BLOCK_LANES];
-  size_t wanted[BLOCK_LANES]; /* how many more points each orbit should have in sight */
+  double *tags;   /* a row of inks, as hits have them */
+  double *counts; /* a row: how many points each orbit has in sight */
   size_t rounds;
+  size_t next_review; /* no orbit can be complete before this round */
 } Block;
 
 struct SkSwarm {
   SkCloud *cloud;
+  SkGrid grid;
   SkRange steps; /* after which a point is drawn */
   size_t points_in_sight;
   size_t n_blocks;
@@ -40,6 +43,7 @@ sk_swarm_new (SkLayer *layer, SkSwarmOptions options)
   if (!layer->cloud)
     layer->cloud = sk_cloud_new (&layer->viewport);
   swarm->cloud = layer->cloud;
+  swarm->grid = sk_cloud_get_grid (layer->cloud, &layer->viewport);
   swarm->n_blocks = n_blocks;
   swarm->steps = (SkRange){ first, first + (length > 0 ? length : (double) options.most_steps) };
   swarm->points_in_sight = length > 0 ? (size_t) length + 1 : options.in_sight;
@@ -54,9 +58,10 @@ sk_swarm_new (SkLayer *layer, SkSwarmOptions options)
                                                            .tolerance = options.tolerance,
                                                            .effort = options.effort });
       block->plane = sk_plane_new (document, &layer->viewport, lanes);
+      block->tags = sk_rows_new (2, BLOCK_LANES);
+      block->counts = block->tags + BLOCK_LANES;
     }
-    block->inks[lane] = options.inks[i];
-    block->wanted[lane] = swarm->points_in_sight;
+    block->tags[lane] = (double) (options.inks[i] * SK_HIT_INK);
     sk_stepper_start_on_ramp (block->stepper, lane, options.points + i * system->dimension,
                               options.ramps ? options.ramps[i] : (SkRamp){ 0 });
   }
@@ -69,35 +74,42 @@ sk_swarm_free (SkSwarm *swarm)
   for (size_t i = 0; i < swarm->n_blocks; i++) {
     sk_stepper_free (swarm->blocks[i].stepper);
     sk_plane_free (swarm->blocks[i].plane);
+    g_aligned_free (swarm->blocks[i].tags);
   }
   g_free (swarm);
+}
+
+/* Stops the orbits that are complete. A round gives an orbit one step at most. */
+static void
+review (const SkSwarm *swarm, Block *block)
+{
+  SkStepper *stepper = block->stepper;
+  double wait = LONGEST_WAIT;
+  for (size_t lane = 0; lane < stepper->width; lane++) {
+    double left = MIN ((double) swarm->points_in_sight - block->counts[lane],
+                       swarm->steps.hi - stepper->steps[lane]);
+    if (left <= 0)
+      sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
+    else if (stepper->running[lane] != 0)
+      wait = MIN (wait, left);
+  }
+  block->next_review = block->rounds + (size_t) wait;
 }
 
 /* Writes a hit for each lane that has arrived in sight, and returns how many. */
 static size_t
 plot_lanes (const SkSwarm *swarm, Block *block, SkHit *hits)
 {
-  /* Copies, which the compiler knows that the stores below leave alone. */
-  const SkPlane plane = *block->plane;
-  const SkCloud cloud = { .columns = swarm->cloud->columns, .density = swarm->cloud->density };
-  const SkRange drawn = swarm->steps;
-  SkStepper *stepper = block->stepper;
-  const double *arrived = stepper->arrived;
-  const double *steps = stepper->steps;
-  size_t count = 0;
-
-  sk_plane_project_lanes (block->plane, stepper);
-  for (size_t lane = 0; lane < stepper->width; lane++) {
-    SkPoint spot = sk_plane_spot (&plane, lane);
-    if (arrived[lane] == 0 || steps[lane] < drawn.lo)
-      continue;
-    if (sk_viewport_shows (&plane.viewport, spot)) {
-      hits[count++] = sk_cloud_hit (&cloud, spot, block->inks[lane]);
-      block->wanted[lane]--;
-    }
-    if (block->wanted[lane] == 0 || steps[lane] >= drawn.hi)
-      sk_stepper_stop (stepper, lane, SK_STOP_IDLE);
-  }
+  const SkStepper *stepper = block->stepper;
+  SkSightings seen = { .chosen = stepper->arrived,
+                       .steps = stepper->steps,
+                       .first_step = swarm->steps.lo,
+                       .tags = block->tags,
+                       .counts = block->counts };
+  sk_plane_look_at_lanes (block->plane, stepper, &seen.x, &seen.y);
+  size_t count = stepper->kernel->tally (&swarm->grid, &seen, stepper->width, hits);
+  if (block->rounds >= block->next_review)
+    review (swarm, block);
   return count;
 }
 
@@ -132,9 +144,8 @@ measure_progress (const SkSwarm *swarm, const Block *block)
   double progress = 1;
   for (size_t lane = 0; lane < stepper->options.lanes; lane++)
     if (stepper->stops[lane] == SK_STOP_NONE)
-      progress = fmin (progress,
-                       fmax (stepper->steps[lane] / (swarm->steps.hi + 1),
-                             1 - (double) block->wanted[lane] / (double) swarm->points_in_sight));
+      progress = fmin (progress, fmax (stepper->steps[lane] / (swarm->steps.hi + 1),
+                                       block->counts[lane] / (double) swarm->points_in_sight));
   return progress;
 }
 

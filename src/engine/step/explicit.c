@@ -3,7 +3,7 @@
 #include "engine/step/tableau.h"
 
 /* Blocks of a row for each variable. */
-enum { SLOPES, ERROR5 = SK_DENSE_STAGES, ERROR3, SUMS, N_BLOCKS = SUMS + SK_DENSE_SUMS };
+enum { SLOPES, SUMS = SK_DENSE_STAGES, N_BLOCKS = SUMS + SK_DENSE_SUMS };
 
 /* The nonzero terms of a row of the tableau. */
 typedef struct {
@@ -14,6 +14,7 @@ typedef struct {
 typedef struct {
   SkScheme scheme;
   SkEvaluator *field;
+  bool needs_time;
   double *blocks[N_BLOCKS];
   Sum stages[SK_DENSE_STAGES], error5, error3, dense[SK_DENSE_SUMS];
 } Explicit;
@@ -34,8 +35,11 @@ init (SkScheme *scheme)
   Explicit *self = (Explicit *) scheme;
   const SkStepper *stepper = scheme->stepper;
   g_autofree const SkNode **rates = g_new (const SkNode *, scheme->n);
-  for (size_t i = 0; i < scheme->n; i++)
+  self->needs_time = scheme->histories != NULL;
+  for (size_t i = 0; i < scheme->n; i++) {
     rates[i] = sk_system_variable (stepper->system, i)->motion;
+    self->needs_time |= rates[i]->reads_time;
+  }
   self->field = sk_stepper_add_evaluator (scheme->stepper, rates, scheme->n);
 
   double *memory = sk_rows_new (N_BLOCKS * scheme->n, stepper->stride);
@@ -72,8 +76,10 @@ run_stages (Explicit *self, size_t first, size_t end)
 
   for (size_t stage = first; stage < end; stage++) {
     double node = sk_tableau.nodes[stage];
-    field->kernel->combine (field->time, stepper->time, stepper->running,
-                            &(SkTerm){ node, scheme->length }, 1, 1, field->stride, stepper->width);
+    if (self->needs_time)
+      field->kernel->combine (field->time, stepper->time, stepper->running,
+                              &(SkTerm){ node, scheme->length }, 1, 1, field->stride,
+                              stepper->width);
     combine (self, field->variables, stepper->variables, &self->stages[stage]);
     for (size_t lane = 0; scheme->histories && lane < stepper->width; lane++)
       if (scheme->length[lane] > 0)
@@ -91,32 +97,14 @@ try (SkScheme *scheme)
   Explicit *self = (Explicit *) scheme;
   run_stages (self, 0, SK_STAGES);
   combine (self, scheme->increment, NULL, &self->stages[SK_STAGES]);
-  combine (self, self->blocks[ERROR5], NULL, &self->error5);
-  combine (self, self->blocks[ERROR3], NULL, &self->error3);
+  combine (self, scheme->errors[0], NULL, &self->error5);
+  combine (self, scheme->errors[1], NULL, &self->error3);
   if (!scheme->is_dense)
     return;
 
   run_stages (self, SK_STAGES, SK_DENSE_STAGES);
   for (size_t i = 0; i < SK_DENSE_SUMS; i++)
     combine (self, self->blocks[SUMS + i], NULL, &self->dense[i]);
-}
-
-static double
-estimate_error (const SkScheme *scheme, size_t lane)
-{
-  const Explicit *self = (const Explicit *) scheme;
-  double fifth = 0;
-  double third = 0;
-  for (size_t i = 0; i < scheme->n; i++) {
-    double weight = sk_scheme_weigh (scheme, i, lane);
-    double e5 = weight * self->blocks[ERROR5][i * self->field->stride + lane];
-    double e3 = weight * self->blocks[ERROR3][i * self->field->stride + lane];
-    if (weight != 0 || i < scheme->stepper->tangent_offset) {
-      fifth += e5 * e5;
-      third += e3 * e3;
-    }
-  }
-  return fifth == 0 ? 0 : fifth / sqrt (fifth + 0.01 * third);
 }
 
 static void
@@ -141,6 +129,6 @@ const SkSchemeType sk_explicit_scheme = {
   .init = init,
   .clear = clear,
   .try = try,
-  .estimate_error = estimate_error,
+
   .get_terms = get_terms,
 };

@@ -12,7 +12,22 @@ static const double NUDGE = 4 * SK_SAME_TIME;
 static const double FARTHEST_GUESS = 2.5;
 
 /* A record is these, then the variables at its start, then their terms. */
-enum { START, END, LENGTH, HEAD };
+enum { START, END, INVERSE_LENGTH, HEAD };
+
+/* A delayed variable. Those of one lag are listed together, and share a search of the records. */
+typedef struct {
+  double lag;
+  size_t index, source;
+  size_t cursor; /* the record that it was last read from */
+} Echo;
+
+/* A time in the past, as it lies in a record. */
+typedef struct {
+  double time;
+  const double *record; /* NULL before the first */
+  bool is_before_start;
+  double factors[SK_PIECE_TERMS];
+} Moment;
 
 struct SkHistory {
   const SkSystem *system;
@@ -24,9 +39,11 @@ struct SkHistory {
   SkBreakpoints breakpoints;
 
   GArray *records;
-  size_t first;    /* the records before it are dead */
-  bool has_guess;  /* the last record is tentative */
-  size_t *cursors; /* for each variable, the record that it was last read from */
+  size_t first;   /* the records before it are dead */
+  bool has_guess; /* the last record is tentative */
+  size_t cursor;  /* the record that all variables were last read from */
+  Echo *echoes;
+  size_t n_echoes;
 };
 
 SkHistory *
@@ -51,7 +68,7 @@ sk_history_new (const SkSystem *system, double memory)
     .before = sk_evaluator_new (system->graph, sk_system_signature (system, before, n), 1),
     .records =
         g_array_new (false, false, (guint) ((HEAD + (1 + SK_PIECE_TERMS) * n) * sizeof (double))),
-    .cursors = g_new0 (size_t, n),
+    .echoes = g_new0 (Echo, n),
   };
   sk_breakpoints_init (&history->breakpoints);
   return history;
@@ -64,8 +81,17 @@ sk_history_free (SkHistory *history)
   sk_evaluator_free (history->before);
   sk_breakpoints_clear (&history->breakpoints);
   g_array_unref (history->records);
-  g_free (history->cursors);
+  g_free (history->echoes);
   g_free (history);
+}
+
+static void
+add_echo (SkHistory *history, Echo echo)
+{
+  size_t place = history->n_echoes++;
+  for (; place > 0 && history->echoes[place - 1].lag > echo.lag; place--)
+    history->echoes[place] = history->echoes[place - 1];
+  history->echoes[place] = echo;
 }
 
 bool
@@ -73,7 +99,7 @@ sk_history_start (SkHistory *history, const double *parameters, const double *va
                   size_t stride, SkRamp ramp)
 {
   g_array_set_size (history->records, 0);
-  history->first = 0;
+  history->first = history->n_echoes = 0;
   history->has_guess = false;
   history->ramp = ramp;
   history->longest = 0;
@@ -91,6 +117,9 @@ sk_history_start (SkHistory *history, const double *parameters, const double *va
     history->longest = fmax (history->longest, lag);
     history->shortest = lag > 0 ? fmin (history->shortest, lag) : history->shortest;
     sk_breakpoints_add_lag (&history->breakpoints, lag);
+    const SkVariable *variable = sk_system_variable (history->system, i);
+    if (variable->kind == SK_VARIABLE_DELAYED)
+      add_echo (history, (Echo){ lag, i, variable->source });
   }
   sk_history_add_jump (history, 0);
   return true;
@@ -133,8 +162,8 @@ forget (SkHistory *history, double now)
     return;
 
   g_array_remove_range (history->records, 0, (guint) history->first);
-  for (size_t i = 0; i < history->n; i++)
-    history->cursors[i] -= MIN (history->cursors[i], history->first);
+  for (Echo *echo = history->echoes; echo < history->echoes + history->n_echoes; echo++)
+    echo->cursor -= MIN (echo->cursor, history->first);
   history->first = 0;
 }
 
@@ -157,7 +186,7 @@ sk_history_add (SkHistory *history, const SkPiece *piece, bool is_tentative)
   double *record = record_at (history, history->records->len - 1);
   record[START] = piece->start;
   record[END] = piece->end;
-  record[LENGTH] = (piece->end - piece->start) / piece->reach;
+  record[INVERSE_LENGTH] = piece->reach / (piece->end - piece->start);
   memcpy (record + HEAD, piece->from, history->n * sizeof (double));
   memcpy (record + HEAD + history->n, piece->terms, SK_PIECE_TERMS * history->n * sizeof (double));
   history->has_guess = is_tentative;
@@ -198,28 +227,44 @@ look_before (SkHistory *history, size_t source, double time)
   return history->before->results[source] + rise;
 }
 
-/* Variable `source` at `time`, from the record that holds the time `near`. Successive times are
- * close, so the search walks from where the last one ended. */
-static double
-look_up (SkHistory *history, size_t source, double time, double near, size_t *cursor)
+/* The record is the one that holds the time `near`. Successive times are close, so the search walks
+ * from where the last one ended. */
+static inline Moment
+find_moment (const SkHistory *history, double time, double near, size_t *cursor)
 {
-  if (near < 0)
-    return look_before (history, source, time);
-  if (history->records->len == 0)
-    return history->before->variables[source];
+  size_t count = history->records->len;
+  if (near < 0 || count == 0)
+    return (Moment){ time, NULL, near < 0 };
 
-  size_t at = CLAMP (*cursor, history->first, history->records->len - 1);
-  while (at + 1 < history->records->len && record_at (history, at)[END] <= near)
+  size_t at = CLAMP (*cursor, history->first, count - 1);
+  while (record_at (history, at)[END] <= near && at + 1 < count)
     at++;
-  while (at > history->first && record_at (history, at)[START] > near)
+  while (record_at (history, at)[START] > near && at > history->first)
     at--;
   *cursor = at;
 
+  /* The factors of the terms in sk_piece_sum_terms */
   const double *record = record_at (history, at);
-  double share = (time - record[START]) / record[LENGTH];
-  return record[HEAD + source]
-         + sk_piece_sum_terms (record + HEAD + history->n + source * SK_PIECE_TERMS,
-                               MIN (share, FARTHEST_GUESS));
+  double share = (time - record[START]) * record[INVERSE_LENGTH];
+  double s = MIN (share, FARTHEST_GUESS);
+  double p = s * (1 - s);
+  return (Moment){
+    time, record, false, { s, p, s * p, p * p, s * (p * p), p * (p * p), s * p * (p * p) }
+  };
+}
+
+static inline double
+look_up (SkHistory *history, const Moment *moment, size_t source)
+{
+  if (!moment->record)
+    return moment->is_before_start ? look_before (history, source, moment->time)
+                                   : history->before->variables[source];
+
+  const double *f = moment->factors;
+  const double *t = moment->record + HEAD + history->n + source * SK_PIECE_TERMS;
+  return moment->record[HEAD + source]
+         + ((f[0] * t[0] + f[1] * t[1]) + (f[2] * t[2] + f[3] * t[3])
+            + (f[4] * t[4] + f[5] * t[5] + f[6] * t[6]));
 }
 
 static double
@@ -232,14 +277,15 @@ void
 sk_history_fill_delayed (SkHistory *history, double time, bool from_before, size_t count,
                          double *variables, size_t stride)
 {
-  for (size_t i = history->system->dimension; i < count; i++) {
-    const SkVariable *variable = sk_system_variable (history->system, i);
-    double lag = history->lags->results[i];
-    if (variable->kind == SK_VARIABLE_DELAYED)
-      variables[i * stride] =
-          lag == 0 ? variables[variable->source * stride]
-                   : look_up (history, variable->source, time - lag,
-                              time - lag + nudge (time, from_before), &history->cursors[i]);
+  const Echo *end = history->echoes + history->n_echoes;
+  for (Echo *echo = history->echoes; echo < end;) {
+    double lag = echo->lag;
+    Moment moment =
+        find_moment (history, time - lag, time - lag + nudge (time, from_before), &echo->cursor);
+    for (; echo < end && echo->lag == lag; echo++)
+      if (echo->index < count)
+        variables[echo->index * stride] =
+            lag == 0 ? variables[echo->source * stride] : look_up (history, &moment, echo->source);
   }
 }
 
@@ -247,8 +293,8 @@ void
 sk_history_fill_all (SkHistory *history, double time, bool from_before, size_t count,
                      double *variables, size_t stride)
 {
+  Moment moment = find_moment (history, time, time + nudge (time, from_before), &history->cursor);
   for (size_t i = 0; i < count; i++)
-    variables[i * stride] =
-        look_up (history, i, time, time + nudge (time, from_before), &history->cursors[0]);
+    variables[i * stride] = look_up (history, &moment, i);
   sk_history_fill_delayed (history, time, from_before, count, variables, stride);
 }

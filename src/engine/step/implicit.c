@@ -18,7 +18,8 @@ typedef struct {
   SkEvaluator *jacobian; /* by rows, and then the derivatives by time */
   gsl_odeiv2_step *step;
   double *values, *error; /* of the lane in hand */
-  double *errors, *terms; /* of each lane, one after another */
+  double *errors;         /* summed over its parts */
+  double *terms;          /* of each lane, one after another */
 
   double shares[SK_PIECE_TERMS]; /* of a step, at which its parts end */
   double fit[SK_PIECE_TERMS * SK_PIECE_TERMS];
@@ -96,10 +97,10 @@ init (SkScheme *scheme)
   self->field = sk_evaluator_new (graph, sk_system_signature (system, rates, n), 1);
   self->jacobian = sk_evaluator_new (graph, sk_system_signature (system, slopes, (n + 1) * n), 1);
   self->step = gsl_odeiv2_step_alloc (gsl_odeiv2_step_bsimp, n);
-  self->values = g_new (double, (2 + lanes * (1 + SK_PIECE_TERMS)) * n);
+  self->values = g_new (double, (3 + lanes * SK_PIECE_TERMS) * n);
   self->error = self->values + n;
   self->errors = self->error + n;
-  self->terms = self->errors + lanes * n;
+  self->terms = self->errors + n;
   prepare_fit (self);
 }
 
@@ -134,7 +135,7 @@ try_lane (Implicit *self, size_t lane)
   const SkStepper *stepper = scheme->stepper;
   size_t n = scheme->n;
   gsl_odeiv2_system system = { get_rates, get_jacobian, n, self };
-  double *errors = self->errors + lane * n;
+  double *errors = self->errors;
   double *terms = self->terms + lane * n * SK_PIECE_TERMS;
   sk_stepper_get_variables (stepper, lane, self->values);
   memset (errors, 0, n * sizeof *errors);
@@ -157,6 +158,8 @@ try_lane (Implicit *self, size_t lane)
   }
   if (scheme->is_dense)
     fit_terms (self, terms, errors);
+  for (size_t i = 0; i < n; i++)
+    scheme->errors[0][i * stepper->stride + lane] = errors[i];
 }
 
 static void
@@ -172,16 +175,6 @@ try (SkScheme *scheme)
     }
 }
 
-static double
-estimate_error (const SkScheme *scheme, size_t lane)
-{
-  double sum = 0;
-  for (size_t i = 0; i < scheme->n; i++)
-    sum += sk_scheme_weigh (scheme, i, lane)
-           * ((const Implicit *) scheme)->errors[lane * scheme->n + i];
-  return sum;
-}
-
 static void
 get_terms (const SkScheme *scheme, size_t lane, double *terms)
 {
@@ -194,6 +187,6 @@ const SkSchemeType sk_implicit_scheme = {
   .init = init,
   .clear = clear,
   .try = try,
-  .estimate_error = estimate_error,
+
   .get_terms = get_terms,
 };

@@ -1,4 +1,5 @@
 #include "engine/step/integrator.h"
+#include "engine/step/norm.h"
 
 #include <float.h>
 
@@ -20,6 +21,7 @@ static const double ENORMOUS = 1e8;
  * until the guess holds. That pays only for a step of several delays. */
 static const double OVERLAP_THAT_PAYS = 4;
 enum { MOST_PASSES = 10 };
+static const double UNSETTLED = 100; /* the error, in tolerances, of a step that needs more */
 
 typedef struct {
   double proposal;
@@ -28,6 +30,7 @@ typedef struct {
 
 struct SkIntegrator {
   SkScheme *scheme;
+  SkNorm norm;
   Control *controls;
   double *guesses; /* the increments of each lane's last pass */
   double *piece;   /* the memory of the last piece */
@@ -38,6 +41,7 @@ sk_integrator_new (SkStepper *stepper, bool is_dense, SkHistory **histories)
 {
   const SkSchemeType *type = stepper->system->is_stiff ? &sk_implicit_scheme : &sk_explicit_scheme;
   size_t n = stepper->system->variables->len;
+  SkNorm norm = sk_norm_make (stepper);
   SkScheme *scheme = g_malloc0 (type->size);
   *scheme = (SkScheme){ type,
                         stepper,
@@ -45,11 +49,12 @@ sk_integrator_new (SkStepper *stepper, bool is_dense, SkHistory **histories)
                         is_dense,
                         histories,
                         sk_rows_new (1, stepper->stride),
-                        sk_rows_new (n, stepper->stride) };
+                        norm.increment,
+                        { norm.errors[0], norm.errors[1] } };
   type->init (scheme);
 
   SkIntegrator *integrator = g_new (SkIntegrator, 1);
-  *integrator = (SkIntegrator){ scheme, g_new0 (Control, stepper->options.lanes),
+  *integrator = (SkIntegrator){ scheme, norm, g_new0 (Control, stepper->options.lanes),
                                 g_new0 (double, n * stepper->options.lanes),
                                 g_new (double, (SK_PIECE_TERMS + 2) * n) };
   return integrator;
@@ -61,7 +66,7 @@ sk_integrator_free (SkIntegrator *integrator)
   SkScheme *scheme = integrator->scheme;
   scheme->type->clear (scheme);
   g_aligned_free (scheme->length);
-  g_aligned_free (scheme->increment);
+  sk_norm_clear (&integrator->norm);
   g_free (scheme);
   g_free (integrator->controls);
   g_free (integrator->guesses);
@@ -106,6 +111,7 @@ sk_integrator_try (SkIntegrator *integrator, const double *room)
     scheme->length[lane] = length > lag && length < OVERLAP_THAT_PAYS * lag ? lag : length;
   }
   scheme->type->try (scheme);
+  sk_norm_measure (&integrator->norm, scheme->stepper);
 }
 
 SkPiece
@@ -156,7 +162,8 @@ compare_passes (SkIntegrator *integrator, size_t lane)
   double difference = integrator->controls[lane].passes++ > 0 ? 0 : INFINITY;
   for (size_t i = 0; i < scheme->n; i++) {
     double increment = scheme->increment[i * stepper->stride + lane];
-    difference = fmax (difference, sk_scheme_weigh (scheme, i, lane) * fabs (increment - guess[i]));
+    difference = fmax (difference, integrator->norm.weights[i * stepper->stride + lane]
+                                       * fabs (increment - guess[i]));
     guess[i] = increment;
   }
   SkPiece piece =
@@ -171,20 +178,24 @@ sk_integrator_judge (SkIntegrator *integrator, size_t lane, double clock)
   const SkScheme *scheme = integrator->scheme;
   Control *control = &integrator->controls[lane];
   double length = scheme->length[lane];
-  double error = scheme->type->estimate_error (scheme, lane) / scheme->stepper->options.tolerance;
+  double error = integrator->norm.size[lane];
+  double growth = integrator->norm.growth[lane];
   double greatest = GREATEST_FACTOR;
   if (length > shortest_lag (scheme, lane) * (1 + DBL_EPSILON) && !isnan (error)) {
     double doubt = compare_passes (integrator, lane);
     if (doubt > 1 && control->passes < MOST_PASSES)
       return 0;
-    error = fmax (error, doubt > 1 ? 100 : 0);
+    if (doubt > 1 && error < UNSETTLED) {
+      error = UNSETTLED;
+      growth = 1 / eighth_root (error);
+    }
     greatest = control->passes < MOST_PASSES - 2 ? 2 : 1;
   }
   control->passes = 0;
   if (scheme->histories)
     sk_history_drop_guess (scheme->histories[lane]);
 
-  double factor = isnan (error) ? LEAST_FACTOR : SAFETY / eighth_root (error);
+  double factor = isnan (error) ? LEAST_FACTOR : SAFETY * growth;
   double next = length * CLAMP (factor, LEAST_FACTOR, greatest);
 
   /* A good step that was cut short says little against the size proposed before. */

@@ -1,4 +1,4 @@
-/* Iterates a map. One tape gives the next variables, the next time and two signs of trouble, so
+/* Iterates a map. One tape gives the next variables and two signs of trouble, so
  * a step in which no orbit ends does nothing lane by lane. */
 #include "engine/step/method.h"
 
@@ -73,7 +73,7 @@ step (SkStepper *stepper)
   SkEvaluator *next = map->next;
   size_t lanes = stepper->width;
   sk_evaluator_run (next, lanes);
-  if (next->kernel->any_ended (stepper->running, map->escaped, map->witness, lanes))
+  if (next->kernel->tick (stepper->time, stepper->running, map->escaped, map->witness, lanes))
     stop_ended (map);
 }
 

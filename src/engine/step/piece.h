@@ -26,6 +26,7 @@ static inline double
 sk_piece_sum_terms (const double *terms, double s)
 {
   double sum = 0;
+#pragma GCC unroll 7
   for (int k = SK_PIECE_TERMS - 1; k >= 0; k--)
     sum = (sum + terms[k]) * (k % 2 ? 1 - s : s);
   return sum;

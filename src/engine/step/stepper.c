@@ -29,6 +29,7 @@ sk_stepper_new (const SkSystem *system, const double *parameters, SkStepperOptio
   stepper->system = sk_system_new_tangent (system, options.tangents, &stepper->tangent_offset);
   stepper->options = fill_in_defaults (system, options);
   stepper->stride = sk_rows_stride (stepper->options.lanes);
+  stepper->kernel = sk_kernel_for (stepper->options.lanes);
   stepper->parameters = g_new (double, stepper->options.lanes * system->n_parameters + 1);
   stepper->evaluators = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_evaluator_free);
   stepper->running = sk_rows_new (1, stepper->stride);

@@ -32,6 +32,7 @@ typedef struct {
   SkSystem *system; /* with the tangents */
   SkStepperOptions options;
   size_t stride;
+  const SkKernel *kernel;
   size_t tangent_offset; /* the distance between tangent vectors among the variables */
   double *variables;     /* of a lane that has stopped, they mean nothing */
   double *time;          /* since the lane's start; a map counts its steps */

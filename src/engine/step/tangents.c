@@ -90,11 +90,11 @@ sk_stepper_orthonormalise (SkStepper *stepper, const double *chosen, double *pro
   }
 
   size_t stride = stepper->stride;
-  const SkEvaluator *evaluator = stepper->evaluators->pdata[0];
+
   SkBasis basis = { stepper->variables + stepper->tangent_offset * stride,
                     stepper->options.tangents, stepper->tangent_offset,
                     stepper->system->dimension };
-  if (!evaluator->kernel->straighten (basis, chosen, products, stride, stepper->width))
+  if (!stepper->kernel->straighten (basis, chosen, products, stride, stepper->width))
     return false;
   for (size_t j = 0; j < basis.count; j++)
     for (size_t lane = 0; lane < stepper->width; lane++)
