@@ -96,7 +96,7 @@ int
 main (int argc, char **argv)
 {
   sk_feeds_keep_memory ();
-  g_autoptr (SkPool) pool = sk_pool_new (g_get_num_processors ());
+  g_autoptr (SkPool) pool = sk_pool_new_humble (g_get_num_processors ());
   g_autoptr (GPtrArray) models = sk_catalogue_list ();
   printf ("ms to a first picture, over %d moves on %u threads\n%-24s %7s %7s %7s %9s\n", MOVES,
           g_get_num_processors (), "model", "median", "95%", "worst", "complete");

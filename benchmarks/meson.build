@@ -30,15 +30,25 @@ benchmark(
   timeout: 300,
   verbose: true,
 )
+foreach name, suite : { 'frames': 'peers', 'window': 'window' }
+  benchmark(
+    name,
+    find_program('xvfb-run', required: false, disabler: true),
+    args: [
+      '--auto-servernum',
+      '--server-args=-screen 0 1400x900x24',
+      executable(name, name + '.c', 'duel.c', 'timing.c', dependencies: ui),
+    ],
+    env: [ 'GTK_A11Y=none', 'GSETTINGS_BACKEND=memory'],
+    suite: suite,
+    timeout: 300,
+    verbose: true,
+  )
+endforeach
 benchmark(
-  'window',
-  find_program('xvfb-run', required: false, disabler: true),
-  args: [
-    '--auto-servernum',
-    '--server-args=-screen 0 1400x900x24',
-    executable('window', 'window.c', 'timing.c', dependencies: ui),
-  ],
-  env: ['GSK_RENDERER=cairo', 'GTK_A11Y=none', 'GSETTINGS_BACKEND=memory'],
+  'scaling',
+  executable('scaling', 'scaling.c', dependencies: engine),
+  timeout: 300,
   verbose: true,
 )
 benchmark(

@@ -4,6 +4,8 @@
 #include "timing.h"
 #include "ui/canvas.h"
 #include "ui/feed.h"
+#include "widgets.h"
+#include "ui/renderer.h"
 
 #include <stdio.h>
 
@@ -40,16 +42,6 @@ on_paint_ends (void)
   painting += now () - paint_began;
 }
 
-static GtkWidget *
-find_descendant (GtkWidget *widget, GType type)
-{
-  GtkWidget *found = G_TYPE_CHECK_INSTANCE_TYPE (widget, type) ? widget : NULL;
-  for (GtkWidget *child = gtk_widget_get_first_child (widget); child && !found;
-       child = gtk_widget_get_next_sibling (child))
-    found = find_descendant (child, type);
-  return found;
-}
-
 static void
 raise_flag (gpointer flag)
 {
@@ -82,6 +74,7 @@ main (void)
 {
   sk_feeds_keep_memory ();
   adw_init ();
+sk_renderer_choose ();
   GtkWidgetClass *canvas_class = g_type_class_ref (sk_canvas_get_type ());
   snapshot_canvas = canvas_class->snapshot;
   canvas_class->snapshot = timed_snapshot;

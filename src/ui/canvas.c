@@ -278,7 +278,7 @@ static void
 snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   SkCanvas *self = SK_CANVAS (widget);
-  SkCompositor compositor = { snapshot, sk_session_get_document (self->session),
+  SkCompositor compositor = { widget, snapshot, sk_session_get_document (self->session),
                               sk_canvas_get_viewport (self) };
   gtk_snapshot_translate (snapshot, &GRAPHENE_POINT_INIT (SK_MARGIN_LEFT, SK_MARGIN_TOP));
   sk_compositor_add_axes (&compositor, &self->axes);

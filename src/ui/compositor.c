@@ -84,7 +84,7 @@ add_texture (const SkCompositor *compositor, const SkFrame *frame, GdkTexture *t
   graphene_rect_t place = make_rectangle (from.x, from.y, size.x, size.y);
   gtk_snapshot_push_clip (compositor->snapshot, &bounds);
   gtk_snapshot_push_opacity (compositor->snapshot, opacity);
-  gtk_snapshot_append_texture (compositor->snapshot, texture, &place);
+  sk_texture_snapshot (texture, compositor->widget, compositor->snapshot, &place);
   gtk_snapshot_pop (compositor->snapshot);
   gtk_snapshot_pop (compositor->snapshot);
 }

@@ -8,6 +8,7 @@
 
 /* The snapshot's origin is the viewport's top left corner. */
 typedef struct {
+  GtkWidget *widget;
   GtkSnapshot *snapshot;
   const SkDocument *document;
   SkViewport viewport;

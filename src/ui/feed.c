@@ -34,22 +34,6 @@ typedef struct {
   bool was_still;
 } Job;
 
-GdkTexture *
-sk_texture_new_take (cairo_surface_t *image)
-{
-  if (!image || cairo_surface_status (image) != CAIRO_STATUS_SUCCESS) {
-    cairo_surface_destroy (image);
-    return NULL;
-  }
-  int height = cairo_image_surface_get_height (image);
-  size_t stride = (size_t) cairo_image_surface_get_stride (image);
-  g_autoptr (GBytes) bytes =
-      g_bytes_new_with_free_func (cairo_image_surface_get_data (image), stride * (size_t) height,
-                                  (GDestroyNotify) cairo_surface_destroy, image);
-  return gdk_memory_texture_new (cairo_image_surface_get_width (image), height, GDK_MEMORY_DEFAULT,
-                                 bytes, stride);
-}
-
 /* Each frame takes megabytes that an earlier one has just freed. Left alone, glibc returns them to
  * the kernel in between, and the page faults double the wait for a picture. */
 void

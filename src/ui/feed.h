@@ -4,6 +4,7 @@
 
 #include "engine/scene/layer.h"
 #include "plot/theme.h"
+#include "ui/texture.h"
 
 #include <gtk/gtk.h>
 
@@ -62,6 +63,3 @@ double sk_feed_get_progress (const SkFeed *feed);
 
 /* Where a spot of the frame lies in `viewport`, which may have been moved or zoomed since. */
 SkPoint sk_frame_move_spot (const SkFrame *frame, const SkViewport *viewport, SkPoint spot);
-
-/* Takes the ARGB32 `image`. Any thread. */
-GdkTexture *sk_texture_new_take (cairo_surface_t *image);

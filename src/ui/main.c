@@ -1,6 +1,7 @@
 #include "engine/base/translation.h"
 #include "ui/application.h"
 #include "ui/feed.h"
+#include "ui/renderer.h"
 
 #include <signal.h>
 
@@ -11,5 +12,6 @@ main (int argc, char **argv)
   sk_translation_init ();
   signal (SIGXFSZ, SIG_IGN); /* a limit on file size is then a write error like any other */
   g_autoptr (SkApplication) application = sk_application_new ();
-  return g_application_run (G_APPLICATION (application), argc, argv);
+  g_signal_connect_after (application, "startup", sk_renderer_choose, NULL);
+return g_application_run (G_APPLICATION (application), argc, argv);
 }

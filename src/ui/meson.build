@@ -58,6 +58,7 @@ ui_sources = files(
   'sweep-editor.c',
   'table-preview.c',
   'template.c',
+  'texture.c',
   'tick-strip.c',
   'timeline.c',
   'window.c',

@@ -74,7 +74,7 @@ sk_session_class_init (SkSessionClass *class)
 static void
 sk_session_init (SkSession *self)
 {
-  self->pool = sk_pool_new (MAX (g_get_num_processors (), LEAST_WORKERS));
+  self->pool = sk_pool_new_humble (MAX (g_get_num_processors (), LEAST_WORKERS));
   self->models = sk_catalogue_list ();
   self->document = sk_document_new (self->models->pdata[0]);
   self->timeline = sk_timeline_new (self->document);

@@ -2,6 +2,9 @@
 
 #include <pthread.h>
 #include <stdbool.h>
+#include <sys/resource.h>
+
+enum { HUMILITY = 10 }; /* in steps of niceness */
 
 typedef struct Task Task;
 struct Task {
@@ -26,6 +29,7 @@ struct SkPool {
   Task *tasks;
   Loop *loops;
   bool closing;
+  bool is_humble;
   size_t n_threads;
   pthread_t threads[];
 };
@@ -63,6 +67,10 @@ static void *
 work (void *data)
 {
   SkPool *pool = data;
+#ifdef __linux__ /* elsewhere this would apply to the whole process */
+  if (pool->is_humble)
+    setpriority (PRIO_PROCESS, 0, getpriority (PRIO_PROCESS, 0) + HUMILITY);
+#endif
   pthread_mutex_lock (&pool->lock);
   while (pool->tasks || !pool->closing)
     if (pool->tasks)
@@ -75,10 +83,11 @@ work (void *data)
   return NULL;
 }
 
-SkPool *
-sk_pool_new (size_t n_threads)
+static SkPool *
+make_pool (size_t n_threads, bool is_humble)
 {
   SkPool *pool = g_malloc0 (sizeof *pool + n_threads * sizeof (pthread_t));
+  pool->is_humble = is_humble;
   pthread_mutex_init (&pool->lock, NULL);
   pthread_cond_init (&pool->work_came, NULL);
   pthread_cond_init (&pool->loop_ended, NULL);
@@ -88,6 +97,18 @@ sk_pool_new (size_t n_threads)
          && pthread_create (&pool->threads[pool->n_threads], NULL, work, pool) == 0)
     pool->n_threads++;
   return pool;
+}
+
+SkPool *
+sk_pool_new (size_t n_threads)
+{
+  return make_pool (n_threads, false);
+}
+
+SkPool *
+sk_pool_new_humble (size_t n_threads)
+{
+  return make_pool (n_threads, true);
 }
 
 void
