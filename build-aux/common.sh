@@ -11,7 +11,14 @@ BUILD_PACKAGES=(
   adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-stix
 )
 TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin parallel
-  poppler-utils libgl1-mesa-dri xclip xppaut)
+  poppler-utils libgl1-mesa-dri xclip xppaut
+  appstream bash-completion desktop-file-utils libglib2.0-bin man-db shared-mime-info)
+
+as_root() {
+  local command=(env DEBIAN_FRONTEND=noninteractive "$@")
+  ((EUID == 0)) || command=(sudo "${command[@]}")
+  "${command[@]}"
+}
 
 # Installs those of the named Debian packages that are missing.
 install_packages() {
@@ -27,19 +34,26 @@ install_packages() {
   done
   ((${#missing[@]} > 0)) || return 0
 
-  local as_root=(env DEBIAN_FRONTEND=noninteractive)
-  ((EUID == 0)) || as_root=(sudo "${as_root[@]}")
   echo "Installing these Debian packages: ${missing[*]}"
-  "${as_root[@]}" apt-get -qq update
-  "${as_root[@]}" apt-get -qq install --no-install-recommends "${missing[@]}" > /dev/null
+  as_root apt-get -qq update
+  as_root apt-get -qq install --no-install-recommends "${missing[@]}" > /dev/null
 }
 
-# configure FOLDER [OPTION...]
+# configure FOLDER [OPTION...]: a build folder for development, which has the tests.
 configure() {
-  [[ -f $1/build.ninja ]] || meson setup "$@" > /dev/null || {
+  local again=()
+  if [[ -f $1/build.ninja ]]; then
+    grep -q '"name": "tests", "value": true' "$1/meson-info/intro-buildoptions.json" && return
+    again=(--wipe)
+  fi
+  meson setup "${again[@]}" -Dtests=true "$@" > /dev/null || {
     tail -n 20 "$1/meson-logs/meson-log.txt"
     return 1
   }
+}
+
+project_version() {
+  sed -n "s/^  version: '\(.*\)',$/\1/p" meson.build
 }
 
 # Prints "N passed, N failed" for the last test runs in the given build folders. A test program

@@ -3,4 +3,6 @@ source_root = include_directories('.')
 subdir('engine')
 subdir('plot')
 subdir('cli')
-subdir('ui')
+if has_gui
+  subdir('ui')
+endif

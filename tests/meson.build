@@ -6,6 +6,7 @@ test_environment = [
   'LC_ALL=C.UTF-8',
   'PYTHONDONTWRITEBYTECODE=1',
   'SKERRY_BUILD=' + meson.project_build_root(),
+  'SKERRY_GUI=' + has_gui.to_string(),
   'UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1',
 ]
 
@@ -59,13 +60,15 @@ foreach name, suites : c_tests
 endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
-foreach name : ['census', 'charts', 'cli', 'figures', 'files', 'own', 'window', 'xppaut']
+script_tests = ['census', 'charts', 'cli', 'figures', 'installation', 'xppaut']
+window_tests = has_gui ? ['files', 'own', 'window'] : []
+foreach name : script_tests + window_tests
   test(
     name, pytest,
     args: ['-p', 'no:terminal', '-p', 'no:cacheprovider', files('test_@0@.py'.format(name))],
-    depends: [skerry, skerry_cli, schemas],
+    depends: has_gui ? [skerry, skerry_cli, schemas, desktop_files] : [skerry_cli],
     env: test_environment,
-    is_parallel: name not in ['files', 'own', 'window'],
+    is_parallel: name not in window_tests,
     protocol: 'tap',
     suite: name,
     timeout: 600,
