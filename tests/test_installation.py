@@ -76,7 +76,8 @@ def test_window_runs_with_the_installed_schema(prefix, closed, monkeypatch):
 
     monkeypatch.setenv("SKERRY_BUILD", str(prefix / "bin"))
     closed.launch(XDG_DATA_DIRS=folders)
-    assert closed.do("search --onlyvisible --class", f"^{read_desktop_entry(prefix)['StartupWMClass']}$")
+    window_class = read_desktop_entry(prefix)["StartupWMClass"]
+    assert closed.do("search --onlyvisible --class", f"^{window_class}$")
     if "SKERRY_SCREENSHOT" in os.environ:
         closed.screen().save(os.environ["SKERRY_SCREENSHOT"])
 
@@ -154,7 +155,8 @@ def test_manual_page_agrees_with_the_help(prefix, commands):
     section = page.split("\nCOMMANDS\n")[1].split("\nOPTIONS\n")[0]
     assert re.findall(r"^ {7}(\w+)", section, re.M) == commands
     helps = "".join(run(prefix / "bin/skerry-cli", name, "--help").stdout for name in commands)
-    assert set(re.findall(r"--[a-z-]+", page)) - set(re.findall(r"--[a-z-]+", helps)) == {"--version"}
+    named, known = (set(re.findall(r"--[a-z-]+", text)) for text in (page, helps))
+    assert named - known == {"--version"}
 
 
 def test_manual_is_installed_with_what_it_links_to(prefix):
@@ -234,7 +236,8 @@ def test_flatpak_is_confined_and_pinned():
     *others, ours = manifest["modules"]
     assert {"gsl", "sleef"} <= {module["name"] for module in others}
     for source in (source for module in others for source in module["sources"]):
-        assert source["url"].startswith("https://") and re.fullmatch("[0-9a-f]{64}", source["sha256"])
+        assert source["url"].startswith("https://")
+        assert re.fullmatch("[0-9a-f]{64}", source["sha256"])
     assert (SOURCE / "flatpak" / ours["sources"][0]["path"] / "meson.build").exists()
     options = re.findall(r"^option\('(\w+)'", (SOURCE / "meson_options.txt").read_text(), re.M)
     assert {re.match(r"-D(\w+)=", option)[1] for option in ours["config-opts"]} <= set(options)

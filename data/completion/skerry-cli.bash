@@ -21,7 +21,8 @@ _skerry_cli_offer() {
 _skerry_cli_find_option() {
   local line pattern='^  ((-.), )?(--[a-z-]+)=([^ ]+) +(.*)'
   while IFS= read -r line; do
-    if [[ $line =~ $pattern && ($1 == "${BASH_REMATCH[3]}" || $1 == "${BASH_REMATCH[2]:--}") ]]; then
+    [[ $line =~ $pattern ]] || continue
+    if [[ $1 && ($1 == "${BASH_REMATCH[2]}" || $1 == "${BASH_REMATCH[3]}") ]]; then
       placeholder=${BASH_REMATCH[4]} description=${BASH_REMATCH[5]}
       return
     fi
