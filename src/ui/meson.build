@@ -43,6 +43,7 @@ ui_sources = files(
   'pointer.c',
   'readout.c',
   'recent.c',
+  'renderer.c',
   'session.c',
   'sidebar.c',
   'slider.c',
