@@ -11,7 +11,7 @@ BUILD_PACKAGES=(
   adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core fonts-stix
 )
 TEST_PACKAGES=(python3-pytest python3-pil xvfb xauth xdotool locales librsvg2-bin parallel
-  poppler-utils libgl1-mesa-dri xclip xppaut
+  poppler-utils libgl1-mesa-dri libxtst-dev weston xclip xppaut
   appstream bash-completion desktop-file-utils libglib2.0-bin man-db shared-mime-info)
 
 as_root() {

@@ -61,7 +61,7 @@ endforeach
 
 pytest = find_program('pytest-3', 'pytest', required: false, disabler: true)
 script_tests = ['census', 'charts', 'cli', 'figures', 'installation', 'xppaut']
-window_tests = has_gui ? ['files', 'own', 'window'] : []
+window_tests = has_gui ? ['files', 'own', 'russian', 'wayland', 'window'] : []
 foreach name : script_tests + window_tests
   test(
     name, pytest,
@@ -74,5 +74,33 @@ foreach name : script_tests + window_tests
     timeout: 600,
   )
 endforeach
+
+# These run the window in their own process.
+if has_gui
+  robot_dependencies = [ui]
+  foreach name : ['gtk4-x11', 'x11', 'xtst']
+    robot_dependencies += dependency(name, include_type: 'system', required: false, disabler: true)
+  endforeach
+  robot = static_library(
+    'robot', 'window/robot.c',
+    c_args: '-DSK_SCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
+    dependencies: robot_dependencies,
+  )
+  robot_tests = {
+    'access': { 'sources': ['window/access.c'], 'arguments': [] },
+    'monkey': { 'sources': ['window/monkey.c', 'window/moves.c'], 'arguments': ['1', '15'] },
+  }
+  foreach name, it : robot_tests
+    test(
+      name,
+      executable('test-' + name, it['sources'], schemas, link_with: robot, dependencies: ui),
+      args: it['arguments'],
+      env: test_environment,
+      protocol: 'tap',
+      suite: name,
+      timeout: 600,
+    )
+  endforeach
+endif
 
 subdir('fuzz')

@@ -13,5 +13,5 @@ main (int argc, char **argv)
   signal (SIGXFSZ, SIG_IGN); /* a limit on file size is then a write error like any other */
   g_autoptr (SkApplication) application = sk_application_new ();
   g_signal_connect_after (application, "startup", sk_renderer_choose, NULL);
-return g_application_run (G_APPLICATION (application), argc, argv);
+  return g_application_run (G_APPLICATION (application), argc, argv);
 }

@@ -103,7 +103,7 @@ judge_growth (const double *heaps, size_t count)
     return;
   double growth = find_least (heaps + count - WARM_ROUNDS, WARM_ROUNDS)
                   - find_least (heaps + WARM_ROUNDS, WARM_ROUNDS);
-  g_print ("growth of the heap: %.1f MB\n", growth);
+  g_print ("# growth of the heap: %.1f MB\n", growth);
   has_grown = growth > MOST_GROWTH;
 }
 
@@ -118,7 +118,7 @@ play (void)
       moves_make_one ();
     rest ();
     heaps[i] = measure_heap ();
-    g_print ("round %zu: %u moves, heap %.1f MB, longest turn of the main loop %.1f s\n", i + 1,
+    g_print ("# round %zu: %u moves, heap %.1f MB, longest turn of the main loop %.1f s\n", i + 1,
              moves_count (), heaps[i], robot_get_longest_turn ());
   }
   judge_growth (heaps, n_rounds);
@@ -139,5 +139,7 @@ main (int argc, char **argv)
   signal (SIGABRT, on_failure);
   signal (SIGALRM, on_failure);
   signal (SIGTRAP, on_failure);
-  return robot_run (play) || has_grown;
+  bool has_failed = robot_run (play) || has_grown;
+  g_print ("1..1\n%s 1 seed %s\n", has_failed ? "not ok" : "ok", argv[1]);
+  return has_failed;
 }
