@@ -56,7 +56,7 @@ drag (const SkModel *model, bool every_layer, SkPool *pool)
   g_autoptr (GArray) first = timing_new_samples ();
   g_autoptr (GPtrArray) feeds = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_feed_free);
   for (const SkLayerKind *const *kind = sk_layer_kinds; *kind; kind++)
-    if (!(*kind)->is_unseen && !sk_pane_sweeps ((*kind)->pane))
+    if (!(*kind)->is_unseen && SIZES[(*kind)->pane].x > 0)
       g_ptr_array_add (feeds, sk_feed_new (*kind, pool, ignore_frame, NULL));
 
   for (SkFeature feature = 0; feature < SK_N_FEATURES; feature++)

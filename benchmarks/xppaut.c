@@ -14,10 +14,10 @@ children_time (void)
 }
 
 static double
-launch (const char *path, const char *output, const char *equations, double total)
+launch (const char *path, const char *output, const char *equations, const char *span)
 {
-  g_autofree char *text = g_strdup_printf ("%s\n@ total=%.0f,bound=1e30,maxstor=100000%s\ndone\n",
-                                           equations, total, total == 1 ? ",njmp=1" : "");
+  g_autofree char *text =
+      g_strdup_printf ("%s\n@ %s,bound=1e30,maxstor=100000\ndone\n", equations, span);
   const char *argv[] = { "xppaut", path, "-silent", "-outfile", output, NULL };
   g_autoptr (GError) error = NULL;
   double before = children_time ();
@@ -52,8 +52,10 @@ xppaut_run (const char *equations, double total, double *row, size_t count)
   g_autofree char *folder = g_dir_make_tmp (NULL, NULL);
   g_autofree char *path = g_build_filename (folder, "model.ode", NULL);
   g_autofree char *output = g_build_filename (folder, "output.dat", NULL);
-  double start = launch (path, output, equations, 1);
-  double whole = launch (path, output, equations, total);
+  g_autofree char *span = g_strdup_printf ("total=%.0f", total);
+  /* XPPAUT always goes on to its next row of output, which `njmp` may have put far off. */
+  double start = launch (path, output, equations, "total=1,njmp=1");
+  double whole = launch (path, output, equations, span);
   read_output (output, total, row, count);
   g_remove (path);
   g_remove (output);

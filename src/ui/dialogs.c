@@ -52,6 +52,12 @@ sk_dialogs_choose_destination (GtkWindow *parent, const char *title, const char 
   show_chooser (dialog, parent, on_chosen);
 }
 
+bool
+sk_dialogs_grant_one_name (void)
+{
+  return g_file_test ("/.flatpak-info", G_FILE_TEST_EXISTS);
+}
+
 char *
 sk_dialogs_complete_path (const char *chosen, const char *suffix, GError **error)
 {
@@ -61,9 +67,12 @@ sk_dialogs_complete_path (const char *chosen, const char *suffix, GError **error
 
   g_autofree char *path = g_strconcat (chosen, suffix, NULL);
   g_autofree char *name = g_filename_display_basename (path);
-  if (!g_file_test (path, G_FILE_TEST_EXISTS))
+  if (sk_dialogs_grant_one_name ())
+    sk_refuse (error, _ ("In a sandbox the name must be typed in full: “%s”."), name);
+  else if (g_file_test (path, G_FILE_TEST_EXISTS))
+    sk_refuse (error, _ ("“%s” exists already; choose it by its full name to replace it."), name);
+  else
     return g_steal_pointer (&path);
-  sk_refuse (error, _ ("“%s” exists already; choose it by its full name to replace it."), name);
   return NULL;
 }
 

@@ -10,6 +10,10 @@ typedef void SkChosenFunc (GtkWindow *parent, const char *path);
 void sk_dialogs_choose_destination (GtkWindow *parent, const char *title, const char *name,
                                     SkChosenFunc *on_chosen);
 
+/* Whether files come through a sandbox's portal, where no name but the chosen one can be written.
+ */
+bool sk_dialogs_grant_one_name (void);
+
 /* The path with that ending. One that gains it here has not been checked by the chooser, so it may
  * replace nothing. */
 char *sk_dialogs_complete_path (const char *chosen, const char *suffix, GError **error);

@@ -222,6 +222,10 @@ finish_export (SkErrand *errand, void *owner)
 static bool
 check_frames (SkExportWindow *self, const char *path, SkRuler *ruler, GError **error)
 {
+  if (sk_dialogs_grant_one_name ())
+    return sk_refuse (
+        error,
+        _ ("A sandbox lets the window write only one file at a time. Save the document, and use “skerry-cli render --sweep”."));
   if (!sk_sweep_editor_read (self->sweep, ruler, error))
     return false;
   for (size_t i = 0; path && i < ruler->count; i++) {
