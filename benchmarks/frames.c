@@ -4,9 +4,9 @@
 #include "duel.h"
 #include "timing.h"
 #include "ui/feed.h"
+#include "ui/renderer.h"
 #include "ui/window.h"
 #include "widgets.h"
-#include "ui/renderer.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
@@ -117,7 +117,7 @@ measure (bool is_trivial)
   if (!is_trivial)
     sk_feeds_keep_memory ();
   (is_trivial ? gtk_init : adw_init) ();
-sk_renderer_choose ();
+  sk_renderer_choose ();
   SkSession *session = is_trivial ? NULL : sk_session_new ();
   GtkWindow *window = session ? GTK_WINDOW (sk_window_new (NULL, session)) : make_trivial_window ();
   gtk_window_set_default_size (window, WIDTH, HEIGHT);

@@ -4,8 +4,8 @@
 #include "timing.h"
 #include "ui/canvas.h"
 #include "ui/feed.h"
-#include "widgets.h"
 #include "ui/renderer.h"
+#include "widgets.h"
 
 #include <stdio.h>
 
@@ -74,7 +74,7 @@ main (void)
 {
   sk_feeds_keep_memory ();
   adw_init ();
-sk_renderer_choose ();
+  sk_renderer_choose ();
   GtkWidgetClass *canvas_class = g_type_class_ref (sk_canvas_get_type ());
   snapshot_canvas = canvas_class->snapshot;
   canvas_class->snapshot = timed_snapshot;

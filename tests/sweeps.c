@@ -198,6 +198,22 @@ test_steering (void)
   g_assert_false (sk_layer_kind_is_unchanged (&sk_chart_layer, before, after));
 }
 
+static void
+test_axes_keep_up_with_sliders (void)
+{
+  g_autoptr (SkDocument) before = open_document ("henon", "");
+  before->views[SK_PANE_CHART].x.range.hi -= 0.1;
+  g_autoptr (SkDocument) after = sk_document_copy (before);
+  after->sliders[0] = (SkSliderScale){ { 0.1, 10 }, true };
+  sk_charting_keep_up (after, before);
+
+  const SkAxis *axis = &after->views[SK_PANE_DIAGRAM].x;
+  g_assert_true (axis->logarithmic && axis->range.lo == -1 && axis->range.hi == 1);
+  g_assert_true (sk_view_spans (&before->views[SK_PANE_CHART], SK_AXIS_PARAMETER, 0));
+  g_assert_true (sk_view_equal (&after->views[SK_PANE_CHART], &before->views[SK_PANE_CHART]));
+  g_assert_true (sk_view_equal (&after->views[SK_PANE_PORTRAIT], &before->views[SK_PANE_PORTRAIT]));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -212,5 +228,6 @@ main (int argc, char **argv)
   g_test_add_func ("/sweeps/density-and-exponent", test_density_and_exponent);
   g_test_add_func ("/sweeps/branches-show-stability", test_branches_show_stability);
   g_test_add_func ("/sweeps/steering", test_steering);
+  g_test_add_func ("/sweeps/axes-keep-up-with-sliders", test_axes_keep_up_with_sliders);
   return g_test_run ();
 }

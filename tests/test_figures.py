@@ -95,6 +95,16 @@ def test_typed_text_stays_text(cli, tmp_path):
         assert cell[:1] not in ("=", "+", "-", "@") or math.isfinite(float(cell))
 
 
+def test_the_legend_covers_nothing(cli, tmp_path):
+    cli("render gallery:u2b --preset one-column -o a.svg")
+    cli("render gallery:u2b --preset one-column --dpi 100 --without parameters -o a.png")
+    assert ">unstable<" in (tmp_path / "a.svg").read_text()
+    image = Image.open(tmp_path / "a.png").convert("L")
+    rows = [ImageStat.Stat(image.crop((image.width // 4, y, image.width - 20, y + 1))) for y in range(image.height)]
+    frame = next(y for y, row in enumerate(rows) if row.extrema[0][1] < 200)
+    assert any(row.extrema[0][0] < 100 for row in rows[:frame - 2])
+
+
 def test_presets_and_appearance(cli, tmp_path):
     cli("render gallery:u2b --preset one-column --dpi 150 --with grey,transparent -o a.png")
     image = Image.open(tmp_path / "a.png").convert("RGBA")

@@ -35,6 +35,7 @@ engine_sources = files(
   'base/error.c',
   'base/number.c',
   'base/output.c',
+  'base/relevance.c',
   'base/text-file.c',
   'base/translation.c',
   'data/across.c',

@@ -10,6 +10,7 @@ static const double SIZE = 12;
 static const double ROW = 17;
 static const double SAMPLE = 22;
 static const double PADDING = 7;
+static const double GAP = 14;
 
 typedef struct {
   SkCurveStyle style;
@@ -43,9 +44,11 @@ add_nullcline (GArray *entries, const SkDocument *document, bool vertical)
   g_array_append_val (entries, entry);
 }
 
-static void
-gather_entries (GArray *entries, const SkDocument *document)
+static GArray *
+list_entries (const SkDocument *document, bool has_manifolds)
 {
+  GArray *entries = g_array_new (false, false, sizeof (Entry));
+  g_array_set_clear_func (entries, clear_entry);
   if (document->overlay.model && sk_overlay_check (document, SK_PANE_PORTRAIT, NULL)) {
     bool has_graph = sk_view_has_graph (&document->views[SK_PANE_PORTRAIT], document->model);
     add_model (entries, document->model, SK_CURVE_PATH,
@@ -55,6 +58,19 @@ gather_entries (GArray *entries, const SkDocument *document)
   }
   for (int axis = 0; axis < 2 && sk_document_shows (document, SK_FEATURE_NULLCLINES); axis++)
     add_nullcline (entries, document, axis);
+  for (int i = 0; i < 2 && has_manifolds; i++) {
+    Entry entry = { SK_CURVE_PATH, i ? SK_INK_UNSTABLE : SK_INK_STABLE,
+                    .markup = g_markup_escape_text (
+                        i ? C_ ("manifold", "unstable") : C_ ("manifold", "stable"), -1) };
+    g_array_append_val (entries, entry);
+  }
+  return entries;
+}
+
+static double
+measure_entry (const Entry *entry)
+{
+  return SAMPLE + PADDING + sk_text_measure (entry->markup, SIZE);
 }
 
 static void
@@ -79,22 +95,14 @@ void
 sk_legend_draw (cairo_t *cr, const SkDocument *document, bool has_manifolds,
                 const SkViewport *viewport, const SkTheme *theme)
 {
-  g_autoptr (GArray) entries = g_array_new (false, false, sizeof (Entry));
-  g_array_set_clear_func (entries, clear_entry);
-  gather_entries (entries, document);
-  for (int i = 0; i < 2 && has_manifolds; i++) {
-    Entry entry = { SK_CURVE_PATH, i ? SK_INK_UNSTABLE : SK_INK_STABLE,
-                    .markup = g_markup_escape_text (
-                        i ? C_ ("manifold", "unstable") : C_ ("manifold", "stable"), -1) };
-    g_array_append_val (entries, entry);
-  }
+  g_autoptr (GArray) entries = list_entries (document, has_manifolds);
   if (entries->len == 0)
     return;
 
   double width = 0;
   for (size_t i = 0; i < entries->len; i++)
-    width = fmax (width, sk_text_measure (g_array_index (entries, Entry, i).markup, SIZE));
-  width = ceil (width + SAMPLE + 3 * PADDING);
+    width = fmax (width, measure_entry (&g_array_index (entries, Entry, i)));
+  width = ceil (width + 2 * PADDING);
   SkPoint corner = { floor (viewport->width - width - PADDING) + 0.5, PADDING + 0.5 };
 
   cairo_save (cr);
@@ -108,5 +116,33 @@ sk_legend_draw (cairo_t *cr, const SkDocument *document, bool has_manifolds,
     draw_entry (cr, &g_array_index (entries, Entry, i),
                 (SkPoint){ corner.x + PADDING, corner.y + PADDING / 2 + ROW * ((double) i + 0.5) },
                 theme);
+  cairo_restore (cr);
+}
+
+double
+sk_legend_measure_row (const SkDocument *document)
+{
+  g_autoptr (GArray) entries =
+      list_entries (document, sk_document_shows (document, SK_FEATURE_MANIFOLDS));
+  return entries->len > 0 ? ROW : 0;
+}
+
+void
+sk_legend_draw_row (cairo_t *cr, const SkDocument *document, bool has_manifolds, double width,
+                    const SkTheme *theme)
+{
+  g_autoptr (GArray) entries = list_entries (document, has_manifolds);
+  double needed = 0;
+  for (size_t i = 0; i < entries->len; i++)
+    needed += measure_entry (&g_array_index (entries, Entry, i)) + GAP;
+
+  double scale = width / fmax (width, needed - GAP);
+  cairo_save (cr);
+  cairo_translate (cr, 0, ROW / 2);
+  cairo_scale (cr, scale, scale);
+  for (size_t i = 0; i < entries->len; i++) {
+    draw_entry (cr, &g_array_index (entries, Entry, i), (SkPoint){ 0, 0 }, theme);
+    cairo_translate (cr, measure_entry (&g_array_index (entries, Entry, i)) + GAP, 0);
+  }
   cairo_restore (cr);
 }

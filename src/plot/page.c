@@ -136,7 +136,7 @@ draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
 }
 
 static void
-draw_key (const SkPage *page, cairo_t *cr, SkPaneKind pane)
+draw_key (const SkPage *page, cairo_t *cr, SkPaneKind pane, bool has_manifolds)
 {
   SkKey key = { 0 };
   for (size_t i = 0; i < page->layers->len; i++) {
@@ -145,8 +145,12 @@ draw_key (const SkPage *page, cairo_t *cr, SkPaneKind pane)
       key = sk_key_join (key, layer->mosaic->key);
   }
   cairo_save (cr);
-  cairo_translate (cr, 0, -sk_key_get_height (pane) - SK_MARGIN_TOP / 3.0);
-  sk_key_draw (cr, page->document, pane, &key, page->viewports[pane].width, &page->theme);
+  cairo_translate (cr, 0, -sk_paper_measure_key (page->document, pane) - SK_MARGIN_TOP / 3.0);
+  double width = page->viewports[pane].width;
+  if (pane == SK_PANE_PORTRAIT)
+    sk_legend_draw_row (cr, page->document, has_manifolds, width, &page->theme);
+  else
+    sk_key_draw (cr, page->document, pane, &key, width, &page->theme);
   cairo_restore (cr);
 }
 
@@ -200,10 +204,8 @@ draw_plot (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
   const bool *trims = document->layout.trims;
   sk_axes_draw (cr, document->model, viewport, &page->theme);
   bool has_manifolds = draw_layers (page, cr, pane, resolution);
-  if (pane == SK_PANE_PORTRAIT && trims[SK_TRIM_LEGEND])
-    sk_legend_draw (cr, document, has_manifolds, viewport, &page->theme);
-  if (sk_pane_has_key (pane) && trims[SK_TRIM_LEGEND])
-    draw_key (page, cr, pane);
+  if (sk_paper_measure_key (document, pane) > 0)
+    draw_key (page, cr, pane, has_manifolds);
   if (sk_pane_sweeps (pane) && trims[SK_TRIM_STARTS])
     sk_paint_cursor (cr, sk_charting_find_cursor (document, viewport), viewport, &page->theme);
 }

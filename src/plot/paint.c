@@ -31,8 +31,7 @@ static const struct {
   [SK_CURVE_HIDDEN_BORDER] = { 1, 0.9, { 4, 3 }, 2.2 },
 };
 
-/* The lengths of a dash and a gap, or NULL. What is unstable does not differ by its colour alone.
- */
+/* The lengths of a dash and a gap, or NULL. What is unstable differs by more than its colour. */
 static const double *
 get_dashes (SkCurveStyle style, SkInk ink)
 {

@@ -2,6 +2,7 @@
 
 #include "plot/axes.h"
 #include "plot/key.h"
+#include "plot/legend.h"
 
 #include <string.h>
 
@@ -52,7 +53,9 @@ sk_paper_find_first_pane (const SkDocument *document)
 double
 sk_paper_measure_key (const SkDocument *document, SkPaneKind pane)
 {
-  return document->layout.trims[SK_TRIM_LEGEND] ? sk_key_get_height (pane) : 0;
+  if (!document->layout.trims[SK_TRIM_LEGEND])
+    return 0;
+  return pane == SK_PANE_PORTRAIT ? sk_legend_measure_row (document) : sk_key_get_height (pane);
 }
 
 static SkPaneKind
@@ -184,8 +187,7 @@ set_heading (SkPaper *paper, const SkDocument *document)
     top += TITLE_HEIGHT;
   }
   if (trims[SK_TRIM_PARAMETERS] && document->model->parameters.count > 0) {
-    bool is_above_a_key = !paper->panes[SK_PANE_PORTRAIT]
-                          && (paper->panes[SK_PANE_CHART] || paper->panes[SK_PANE_DIAGRAM]);
+    bool is_above_a_key = sk_paper_measure_key (document, sk_paper_find_first_pane (document)) > 0;
     paper->parameters = top + 0.75 * PARAMETERS_HEIGHT;
     top += PARAMETERS_HEIGHT + is_above_a_key * SK_MARGIN_TOP / 2.0;
   }

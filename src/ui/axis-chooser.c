@@ -1,6 +1,7 @@
 #include "ui/axis-chooser.h"
 
 #include "engine/scene/charting.h"
+#include "plot/markup.h"
 #include "ui/template.h"
 
 struct _SkAxisChooser {
@@ -35,8 +36,10 @@ list_axes (SkAxisChooser *self, const SkModel *model)
     const SkAxis *axis = &g_array_index (self->axes, SkAxis, i);
     const SkQuantity *quantity = sk_axis_get_quantity (axis, model);
     const char *description = self->is_brief ? "" : sk_translate (quantity->description);
-    gtk_string_list_take (names, g_strconcat (quantity->name, sk_axis_get_suffix (axis, model),
-                                              *description ? " · " : "", description, NULL));
+    g_autofree char *symbol = sk_markup_symbol (quantity->name);
+    g_autofree char *rest = g_markup_printf_escaped ("%s%s%s", sk_axis_get_suffix (axis, model),
+                                                     *description ? " · " : "", description);
+    gtk_string_list_take (names, g_strconcat (symbol, rest, NULL));
   }
   gtk_drop_down_set_model (self->list, G_LIST_MODEL (names));
   gtk_widget_set_visible (GTK_WIDGET (self), self->axes->len > 0);
@@ -113,9 +116,19 @@ sk_axis_chooser_class_init (SkAxisChooserClass *class)
 }
 
 static void
+show_name (GtkListItemFactory *factory, GtkListItem *item)
+{
+  const char *markup = gtk_string_object_get_string (gtk_list_item_get_item (item));
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "use-markup", true, "label", markup,
+                                               "xalign", 0.0, NULL));
+}
+
+static void
 sk_axis_chooser_init (SkAxisChooser *self)
 {
-  self->list = GTK_DROP_DOWN (gtk_drop_down_new (NULL, NULL));
+  g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_signal_connect (factory, "bind", G_CALLBACK (show_name), NULL);
+  self->list = g_object_new (GTK_TYPE_DROP_DOWN, "factory", factory, NULL);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->list));
   g_signal_connect_swapped (self->list, "notify::selected", G_CALLBACK (on_selected), self);
 }

@@ -1,5 +1,6 @@
 #include "ui/gallery-window.h"
 
+#include "engine/base/relevance.h"
 #include "engine/scene/gallery.h"
 #include "plot/figure.h"
 #include "ui/errand.h"
@@ -108,13 +109,14 @@ on_card_activated (SkGalleryWindow *self, GtkFlowBoxChild *card)
                               "win.open-exhibit", "s", get_exhibit (index)->id);
 }
 
-static bool
-matches (SkGalleryWindow *self, const SkExhibit *exhibit)
+static SkRelevance
+judge (SkGalleryWindow *self, size_t index)
 {
-  g_autofree char *words =
-      g_strjoin (" ", exhibit->id, sk_translate (exhibit->section), sk_translate (exhibit->title),
-                 sk_translate (exhibit->caption), NULL);
-  return g_str_match_string (gtk_editable_get_text (self->search), words, true);
+  const SkExhibit *exhibit = get_exhibit (index);
+  g_autofree char *rest =
+      g_strjoin (" ", sk_translate (exhibit->section), sk_translate (exhibit->caption), NULL);
+  return sk_relevance_judge (gtk_editable_get_text (self->search), exhibit->id,
+                             sk_translate (exhibit->title), rest);
 }
 
 static void
@@ -124,7 +126,7 @@ on_search_changed (SkGalleryWindow *self)
   bool has_any = false;
   for (size_t i = 0; i < self->cards->len; i++) {
     GtkWidget *section = gtk_widget_get_ancestor (self->cards->pdata[i], GTK_TYPE_BOX);
-    bool is_match = matches (self, get_exhibit (i));
+    bool is_match = judge (self, i) != SK_RELEVANCE_NONE;
     gtk_widget_set_visible (self->cards->pdata[i], is_match);
     if (section != last || is_match)
       gtk_widget_set_visible (section, is_match);
@@ -134,18 +136,23 @@ on_search_changed (SkGalleryWindow *self)
   gtk_widget_set_visible (self->nothing, !has_any);
 }
 
-/* Enter takes the first match, unless what was typed is an id. */
+/* Enter takes the first of the best matches. */
 static void
 on_search_activated (SkGalleryWindow *self)
 {
-  GtkFlowBoxChild *best = NULL;
-  for (size_t i = self->cards->len; i-- > 0;) {
-    best = matches (self, get_exhibit (i)) ? self->cards->pdata[i] : best;
-    if (g_str_equal (get_exhibit (i)->id, gtk_editable_get_text (self->search)))
-      break;
-  }
-  if (best)
-    on_card_activated (self, best);
+  size_t best = 0;
+  for (size_t i = 1; i < self->cards->len; i++)
+    best = judge (self, i) > judge (self, best) ? i : best;
+  if (judge (self, best) != SK_RELEVANCE_NONE)
+    on_card_activated (self, self->cards->pdata[best]);
+}
+
+/* The last search is kept, but typing replaces it. */
+static void
+on_shown (SkGalleryWindow *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (self->search));
+  gtk_editable_select_region (self->search, 0, -1);
 }
 
 static GtkFlowBox *
@@ -226,6 +233,7 @@ sk_gallery_window_new (GtkWindow *parent, SkSession *session)
   }
   gtk_search_entry_set_key_capture_widget (GTK_SEARCH_ENTRY (self->search), GTK_WIDGET (self));
   g_signal_connect_after (self, "map", G_CALLBACK (start_thumbnail), NULL);
+  g_signal_connect_after (self, "show", G_CALLBACK (on_shown), NULL);
   g_signal_connect (self, "hide", G_CALLBACK (on_hidden), NULL);
   return self;
 }

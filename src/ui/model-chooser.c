@@ -23,12 +23,17 @@ get_model (SkModelChooser *self, GtkListBoxRow *row)
   return self->models->pdata[gtk_list_box_row_get_index (row)];
 }
 
-static gboolean
-matches (GtkListBoxRow *row, gpointer data)
+static SkRelevance
+judge (SkModelChooser *self, GtkListBoxRow *row)
 {
-  SkModelChooser *self = data;
-  return sk_catalogue_matches (get_model (self, row),
-                               gtk_editable_get_text (GTK_EDITABLE (self->search)));
+  return sk_catalogue_match (get_model (self, row),
+                             gtk_editable_get_text (GTK_EDITABLE (self->search)));
+}
+
+static gboolean
+matches (GtkListBoxRow *row, gpointer self)
+{
+  return judge (self, row) != SK_RELEVANCE_NONE;
 }
 
 static bool
@@ -63,17 +68,15 @@ on_row_activated (SkModelChooser *self, GtkListBoxRow *row)
   g_signal_emit (self, chosen_signal, 0, get_model (self, row), is_template (self, row));
 }
 
-/* Enter takes the first match, unless what was typed is a model's id. */
+/* Enter takes the first of the best matches. */
 static void
 on_search_activated (SkModelChooser *self)
 {
   GtkListBoxRow *best = NULL;
-  for (int i = (int) self->models->len; i-- > 0;) {
+  for (int i = 0; i < (int) self->models->len; i++) {
     GtkListBoxRow *row = gtk_list_box_get_row_at_index (self->list, i);
-    best = matches (row, self) ? row : best;
-    if (g_str_equal (get_model (self, row)->id,
-                     gtk_editable_get_text (GTK_EDITABLE (self->search))))
-      break;
+    if (judge (self, row) > (best ? judge (self, best) : SK_RELEVANCE_NONE))
+      best = row;
   }
   if (best)
     on_row_activated (self, best);

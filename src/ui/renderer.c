@@ -16,7 +16,7 @@ is_gl_emulated (GdkDisplay *display)
   return is_emulated;
 }
 
-/* GTK reads this key for its inspector. Unlike the environment, it is safe to set beside threads. */
+/* GTK reads this key for its inspector. Unlike a variable, it is safe to set beside threads. */
 void
 sk_renderer_choose (void)
 {

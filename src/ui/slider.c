@@ -1,5 +1,6 @@
 #include "ui/slider.h"
 
+#include "engine/scene/charting.h"
 #include "plot/markup.h"
 #include "ui/template.h"
 #include "ui/tick-strip.h"
@@ -93,6 +94,7 @@ commit (SkSlider *self, double value, SkSliderScale scale)
   g_autoptr (SkDocument) document = sk_session_edit (self->session);
   document->sliders[self->index] = scale;
   sk_document_set_parameter (document, self->index, value);
+  sk_charting_keep_up (document, sk_session_get_document (self->session));
   sk_session_commit (self->session, document);
   show_numbers (self);
 }

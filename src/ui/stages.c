@@ -83,7 +83,8 @@ sk_stages_focus (SkStages *self, SkStage stage)
                                   [SK_STAGE_SPACE] = self->space,
                                   [SK_STAGE_DATA] = self->data,
                                   [SK_STAGE_EDITOR] = self->editor };
-  if (!gtk_widget_grab_focus (mains[stage]))
+  if (!gtk_widget_grab_focus (mains[stage])
+      && !(gtk_widget_get_state_flags (mains[stage]) & GTK_STATE_FLAG_FOCUS_WITHIN))
     gtk_widget_child_focus (mains[stage], GTK_DIR_TAB_FORWARD);
 }
 

@@ -57,23 +57,49 @@ on_resume_clicked (SkStatusBar *self)
     sk_canvas_resume (self->canvases->pdata[i]);
 }
 
+/* A model's hint is about the place where it opens. */
+static bool
+has_apt_hint (const SkDocument *document)
+{
+  SkQuantities parameters = document->model->parameters;
+  bool is_apt = *document->model->hint && !*document->words[SK_WORDS_CAPTION];
+  for (size_t i = 0; is_apt && i < parameters.count; i++)
+    is_apt = sk_range_contains (parameters.items[i].range, document->parameters[i]);
+  return is_apt;
+}
+
+static const char *
+choose_hint (const SkDocument *document, SkAim aim)
+{
+  if (aim != SK_AIM_SEED)
+    return aim == SK_AIM_CYCLE ? _ ("Click near the cycle.")
+                               : _ ("Drag from one end of the segment to the other.");
+  switch (document->stage) {
+  case SK_STAGE_PORTRAIT:
+    return has_apt_hint (document)
+               ? sk_translate (document->model->hint)
+               : _ (
+                   "Click the portrait to seed an orbit. Scroll to zoom, or press F there to fit the axes.");
+  case SK_STAGE_SPACE:
+    return _ ("Drag to turn the 3-D view, and scroll to zoom. Its floor is the portrait.");
+  case SK_STAGE_EDITOR:
+    return _ (
+        "The picture follows your typing. A new name can be made a parameter, which gets a slider.");
+  case SK_STAGE_DATA:
+    return document->study.census
+               ? _ ("The rings are the census. Its error against the model follows the sliders.")
+               : _ ("A table can also be dropped on the window. One column of counts is enough.");
+  default:
+    return _ (
+        "Click or drag on the left to move the portrait there. Scroll to zoom, and drag with Shift to pan.");
+  }
+}
+
 static void
 update (SkStatusBar *self)
 {
-  const SkDocument *document = sk_session_get_document (self->session);
-  SkAim aim = sk_session_get_aim (self->session);
   const char *hint =
-      aim == SK_AIM_CYCLE     ? _ ("Click near the cycle.")
-      : aim == SK_AIM_SEGMENT ? _ ("Drag from one end of the segment to the other.")
-      : document->stage == SK_STAGE_SPACE
-          ? _ ("Drag to turn the 3-D view, and scroll to zoom. Its floor is the portrait.")
-      : document->stage == SK_STAGE_EDITOR ? _ (
-            "The picture follows your typing. A new name can be made a parameter, which gets a slider.")
-      : document->stage == SK_STAGE_DATA
-          ? _ ("The rings are the census. Its error against the model follows the sliders.")
-      : document->stage != SK_STAGE_PORTRAIT ? _ (
-            "Click or drag on the left to move the portrait there. Scroll to zoom, and drag with Shift to pan.")
-                                             : sk_translate (document->model->hint);
+      choose_hint (sk_session_get_document (self->session), sk_session_get_aim (self->session));
   g_autofree char *file = sk_session_describe_file (self->session);
   sk_set_label (self->file, file ? file : "");
   self->last_change = g_get_monotonic_time ();

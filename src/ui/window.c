@@ -1,5 +1,6 @@
 #include "ui/window.h"
 
+#include "engine/lang/catalogue.h"
 #include "engine/scene/study.h"
 #include "ui/caption-bar.h"
 #include "ui/dialogs.h"
@@ -21,7 +22,7 @@ struct _SkWindow {
   AdwToastOverlay *toasts;
   GtkMenuButton *model_button, *menu_button;
   GtkLabel *model_name;
-  GMenu *recent_menu;
+  GMenu *recent_menu, *template_menu;
   SkModelChooser *chooser;
   SkOverlayEditor *overlay;
   SkSidebar *sidebar;
@@ -121,6 +122,13 @@ focus_portrait (SkWindow *self)
   gtk_window_set_focus (GTK_WINDOW (self), sk_stages_get_canvases (self->stages)->pdata[0]);
 }
 
+/* A menu that closes from a submenu keeps the focus, and would swallow every shortcut. */
+static void
+on_menu_closed (SkWindow *self)
+{
+  sk_stages_focus (self->stages, sk_session_get_document (self->session)->stage);
+}
+
 static void
 on_aim_changed (SkWindow *self)
 {
@@ -183,6 +191,23 @@ on_choose_model (GtkWidget *widget, const char *action, GVariant *parameter)
 }
 
 static void
+on_new_model (GtkWidget *widget, const char *action, GVariant *place)
+{
+  g_autoptr (GPtrArray) templates = sk_catalogue_list_templates ();
+  on_model_chosen (SK_WINDOW (widget), templates->pdata[g_variant_get_uint32 (place)], true);
+}
+
+static void
+list_templates (GMenu *menu)
+{
+  g_autoptr (GPtrArray) templates = sk_catalogue_list_templates ();
+  for (guint i = 0; i < templates->len; i++) {
+    g_autofree char *action = g_strdup_printf ("win.new-model(uint32 %u)", i);
+    g_menu_append (menu, sk_translate (((SkModel *) templates->pdata[i])->title), action);
+  }
+}
+
+static void
 on_reset_model (GtkWidget *widget, const char *action, GVariant *parameter)
 {
   SkSession *session = SK_WINDOW (widget)->session;
@@ -237,6 +262,7 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_name);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, recent_menu);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, template_menu);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, chooser);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, overlay);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, sidebar);
@@ -249,6 +275,7 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_install_action (widget_class, "win.export", NULL, on_export);
   gtk_widget_class_install_action (widget_class, "win.gallery", NULL, on_gallery);
   gtk_widget_class_install_action (widget_class, "win.choose-model", NULL, on_choose_model);
+  gtk_widget_class_install_action (widget_class, "win.new-model", "u", on_new_model);
   gtk_widget_class_install_action (widget_class, "win.edit-model", NULL, on_edit_model);
   gtk_widget_class_install_action (widget_class, "win.reset-model", NULL, on_reset_model);
   gtk_widget_class_install_action (widget_class, "win.add-orbit", NULL, on_add_orbit);
@@ -260,6 +287,7 @@ static void
 sk_window_init (SkWindow *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  list_templates (self->template_menu);
   g_autoptr (GSimpleAction) stage =
       g_simple_action_new_stateful ("stage", G_VARIANT_TYPE_STRING, g_variant_new_string (""));
   self->stage = stage;
@@ -281,9 +309,8 @@ sk_window_new (GtkApplication *application, SkSession *session)
 
   focus_portrait (self);
 
-  /* A menu that closes from a submenu keeps the focus, and would swallow every shortcut. */
   g_signal_connect_object (gtk_menu_button_get_popover (self->menu_button), "closed",
-                           G_CALLBACK (focus_portrait), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+                           G_CALLBACK (on_menu_closed), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
 
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_object (session, "aim-changed", G_CALLBACK (on_aim_changed), self,

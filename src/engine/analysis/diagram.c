@@ -9,7 +9,7 @@ const char *const sk_carry_keys[SK_N_CARRIES + 1] = { "none", "up", "down", "bot
 const char *
 sk_carry_name (SkCarry carry)
 {
-  static const char *const NAMES[SK_N_CARRIES] = { N_ ("Restart"), N_ ("Carry up"),
+  static const char *const NAMES[SK_N_CARRIES] = { N_ ("Same start"), N_ ("Carry up"),
                                                    N_ ("Carry down"), N_ ("Carry both ways") };
   return _ (NAMES[carry]);
 }

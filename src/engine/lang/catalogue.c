@@ -70,11 +70,10 @@ sk_catalogue_suggest (const char *name)
   return sk_suggest (name, candidates);
 }
 
-bool
-sk_catalogue_matches (const SkModel *model, const char *query)
+SkRelevance
+sk_catalogue_match (const SkModel *model, const char *query)
 {
-  g_autofree char *words =
-      g_strjoin (" ", model->id, sk_translate (model->title), sk_translate (model->group),
-                 sk_translate (model->about), model->citation, NULL);
-  return g_str_match_string (query, words, true);
+  g_autofree char *rest = g_strjoin (" ", sk_translate (model->group), sk_translate (model->about),
+                                     model->citation, NULL);
+  return sk_relevance_judge (query, model->id, sk_translate (model->title), rest);
 }

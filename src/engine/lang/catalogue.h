@@ -1,6 +1,7 @@
 /* The built-in models, which are ordinary model texts compiled into the program. */
 #pragma once
 
+#include "engine/base/relevance.h"
 #include "engine/lang/model.h"
 
 /* Every built-in model, in the order of the catalogue. The array owns its references. */
@@ -16,5 +17,5 @@ SkModel *sk_catalogue_get (const char *id);
 /* As sk_suggest, among the ids of the built-in models. */
 char *sk_catalogue_suggest (const char *name);
 
-/* Whether each word of `query` begins a word of the model's id, title, group or notes. */
-bool sk_catalogue_matches (const SkModel *model, const char *query);
+/* The rest of a model's words are its group and its notes. */
+SkRelevance sk_catalogue_match (const SkModel *model, const char *query);

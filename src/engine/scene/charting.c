@@ -90,6 +90,24 @@ sk_charting_follow_slider (const SkDocument *document, SkAxis axis)
   return axis;
 }
 
+static SkAxis
+keep_up (const SkDocument *document, const SkDocument *before, SkAxis axis)
+{
+  SkAxis old = sk_charting_follow_slider (before, axis);
+  bool is_tied = axis.logarithmic == old.logarithmic && axis.range.lo == old.range.lo
+                 && axis.range.hi == old.range.hi;
+  return is_tied ? sk_charting_follow_slider (document, axis) : axis;
+}
+
+void
+sk_charting_keep_up (SkDocument *document, const SkDocument *before)
+{
+  for (SkView *view = document->views; view < document->views + SK_N_PANES; view++) {
+    view->x = keep_up (document, before, view->x);
+    view->y = keep_up (document, before, view->y);
+  }
+}
+
 static double
 find_cursor_position (const SkDocument *document, const SkAxis *axis)
 {

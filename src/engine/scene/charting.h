@@ -26,6 +26,9 @@ SkAxis sk_ruler_make_axis (const SkRuler *ruler);
 /* The axis with its slider's range and scale, if it is a parameter's. */
 SkAxis sk_charting_follow_slider (const SkDocument *document, SkAxis axis);
 
+/* Moves each axis that spanned just its slider's range in `before` along with that slider. */
+void sk_charting_keep_up (SkDocument *document, const SkDocument *before);
+
 /* Where the document stands on the surface. A coordinate that it does not set is NaN. */
 SkPoint sk_charting_find_cursor (const SkDocument *document, const SkViewport *viewport);
 
