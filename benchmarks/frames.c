@@ -85,7 +85,8 @@ drag (GtkWindow *window)
 {
   GtkWidget *scale = find_descendant (GTK_WIDGET (window), GTK_TYPE_SCALE);
   graphene_rect_t place;
-  double left, top;
+  double left;
+  double top;
   g_assert_true (gtk_widget_compute_bounds (scale, GTK_WIDGET (window), &place));
   gtk_native_get_surface_transform (GTK_NATIVE (window), &left, &top);
   g_autoptr (GString) script = g_string_new (NULL);

@@ -5,6 +5,9 @@
 #include "engine/scene/study.h"
 #include "support.h"
 
+#include <ftw.h>
+#include <stdio.h>
+
 static SkDocument *
 edit (const SkDocument *document, const char *from, const char *to)
 {
@@ -144,10 +147,19 @@ test_census_lies_in_the_portrait (void)
   }
 }
 
+static int
+remove_file (const char *path, const struct stat *status, int type, struct FTW *place)
+{
+  return remove (path);
+}
+
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
+  /* GLib's own isolation of folders leaks. */
+  g_autofree char *home = g_dir_make_tmp (NULL, NULL);
+  g_setenv ("XDG_DATA_HOME", home, true);
   g_test_add_func ("/revisions/choices-stay", test_choices_stay);
   g_test_add_func ("/revisions/edits-win", test_edits_win);
   g_test_add_func ("/revisions/any-model-becomes-any-other", test_any_model_becomes_any_other);
@@ -155,5 +167,7 @@ main (int argc, char **argv)
   g_test_add_func ("/revisions/kept-models", test_kept_models);
   g_test_add_func ("/revisions/census-and-draft-survive", test_census_and_draft_survive);
   g_test_add_func ("/revisions/census-lies-in-the-portrait", test_census_lies_in_the_portrait);
-  return g_test_run ();
+  int status = g_test_run ();
+  nftw (home, remove_file, 1, FTW_DEPTH | FTW_PHYS);
+  return status;
 }

@@ -209,11 +209,15 @@ if host_machine.cpu_family() == 'x86_64'
     'baseline': [],
   }
 endif
+
+# Its unrolled loops take minutes to compile with these checks. It shares nothing between threads,
+# and AddressSanitizer still watches its rows.
+unchecked = '-fno-sanitize=thread,null,alignment,object-size,pointer-overflow'
 kernels = []
 foreach name, flags : kernel_flags
   kernels += static_library(
     'kernel-' + name, 'lang/kernel-body.c',
-    c_args: flags + ['-DSK_KERNEL_' + name.to_upper()],
+    c_args: flags + ['-DSK_KERNEL_' + name.to_upper(), unchecked],
     include_directories: source_root,
     dependencies: sleef,
   )

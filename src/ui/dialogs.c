@@ -93,10 +93,12 @@ sk_dialogs_choose_source (GtkWindow *parent, const char *title, const char *kind
   show_chooser (dialog, parent, on_chosen);
 }
 
+/* The answer may destroy the parent, which GTK would still point to when it frees the dialog. */
 static void
 on_answered (AdwMessageDialog *dialog, const char *response, Question *question)
 {
   g_signal_handlers_disconnect_by_data (dialog, question);
+  gtk_window_set_transient_for (GTK_WINDOW (dialog), NULL);
   question->on_answer (question->parent, g_str_equal (response, "save")      ? SK_REPLY_SAVE
                                          : g_str_equal (response, "discard") ? SK_REPLY_DISCARD
                                                                              : SK_REPLY_CANCEL);

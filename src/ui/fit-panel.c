@@ -211,7 +211,7 @@ update (SkFitPanel *self)
   gtk_drop_down_set_selected (self->observed, (guint) study->observation.quantity);
   gtk_drop_down_set_selected (self->method, study->observation.kind);
   for (size_t i = 0; i < self->checks->len; i++)
-    gtk_check_button_set_active (self->checks->pdata[i], study->free_parameters >> i & 1);
+    gtk_check_button_set_active (self->checks->pdata[i], (study->free_parameters >> i & 1) != 0);
   self->is_updating = false;
 
   bool is_relevant = self->fitted && self->fitted->model == document->model

@@ -65,7 +65,7 @@ on_failure (int number)
   if (number != SIGABRT)
     __sanitizer_print_stack_trace ();
 #endif
-  moves_recall ();
+  moves_recall (); /* NOLINT(bugprone-signal-handler): it only writes */
   if (write (STDERR_FILENO, cause, strlen (cause)) > 0
       && write (STDERR_FILENO, farewell, strlen (farewell)) > 0)
     signal (number, SIG_DFL);

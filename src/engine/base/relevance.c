@@ -1,6 +1,7 @@
 #include "engine/base/relevance.h"
 
 #include <glib.h>
+#include <stdbool.h>
 
 SkRelevance
 sk_relevance_judge (const char *query, const char *id, const char *title, const char *rest)

@@ -66,7 +66,7 @@ look (const SkModel *model, const SkStepper *stepper, SkEvaluator *values, doubl
 }
 
 static void
-follow (SkRehearsal *trial, const SkModel *model, double bound, SkRange *seen)
+follow (SkRehearsal *rehearsal, const SkModel *model, double bound, SkRange *seen)
 {
   size_t count = model->quantities.count;
   g_autofree double *parameters = g_new (double, model->parameters.count);
@@ -81,20 +81,20 @@ follow (SkRehearsal *trial, const SkModel *model, double bound, SkRange *seen)
 
   g_autoptr (SkStepper) stepper = start_orbit (model, parameters);
   size_t affordable = count_affordable_steps (model->system);
-  for (size_t steps = 1; !trial->is_cut_short && stepper->n_running > 0; steps++) {
+  for (size_t steps = 1; !rehearsal->is_cut_short && stepper->n_running > 0; steps++) {
     if (!look (model, stepper, values, bound, seen)
         || stepper->time[0] >= model->opening.series_length)
       return;
     sk_stepper_advance (stepper);
-    trial->pace = stepper->time[0] / (double) steps;
-    trial->is_cut_short = steps == affordable;
+    rehearsal->pace = stepper->time[0] / (double) steps;
+    rehearsal->is_cut_short = steps == affordable;
   }
 }
 
 SkRehearsal
 sk_rehearsal_run (const SkModel *model, double bound)
 {
-  SkRehearsal trial = { g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
+  SkRehearsal rehearsal = { g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free) };
   size_t count = model->quantities.count;
   g_autofree SkRange *seen = g_new (SkRange, count);
   for (size_t i = 0; i < count; i++) {
@@ -102,19 +102,19 @@ sk_rehearsal_run (const SkModel *model, double bound)
     bound = fmax (bound, ROOM_ABOVE_START * fabs (model->quantities.items[i].value));
   }
   if (count_affordable_steps (model->system) >= LEAST_STEPS)
-    follow (&trial, model, bound, seen);
+    follow (&rehearsal, model, bound, seen);
 
   for (size_t i = 0; i < count; i++) {
     SkRange range = seen[i].lo <= seen[i].hi ? round_outwards (seen[i]) : seen[i];
     if (sk_range_is_usable (range))
-      g_hash_table_insert (trial.ranges, g_strdup (model->quantities.items[i].name),
+      g_hash_table_insert (rehearsal.ranges, g_strdup (model->quantities.items[i].name),
                            g_memdup2 (&range, sizeof range));
   }
-  return trial;
+  return rehearsal;
 }
 
 void
-sk_rehearsal_clear (SkRehearsal *trial)
+sk_rehearsal_clear (SkRehearsal *rehearsal)
 {
-  g_clear_pointer (&trial->ranges, g_hash_table_unref);
+  g_clear_pointer (&rehearsal->ranges, g_hash_table_unref);
 }
