@@ -116,17 +116,23 @@ sk_axis_chooser_class_init (SkAxisChooserClass *class)
 }
 
 static void
+make_label (GtkListItemFactory *factory, GtkListItem *item)
+{
+  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, NULL));
+}
+
+static void
 show_name (GtkListItemFactory *factory, GtkListItem *item)
 {
-  const char *markup = gtk_string_object_get_string (gtk_list_item_get_item (item));
-  gtk_list_item_set_child (item, g_object_new (GTK_TYPE_LABEL, "use-markup", true, "label", markup,
-                                               "xalign", 0.0, NULL));
+  gtk_label_set_markup (GTK_LABEL (gtk_list_item_get_child (item)),
+                        gtk_string_object_get_string (gtk_list_item_get_item (item)));
 }
 
 static void
 sk_axis_chooser_init (SkAxisChooser *self)
 {
   g_autoptr (GtkListItemFactory) factory = gtk_signal_list_item_factory_new ();
+  g_signal_connect (factory, "setup", G_CALLBACK (make_label), NULL);
   g_signal_connect (factory, "bind", G_CALLBACK (show_name), NULL);
   self->list = g_object_new (GTK_TYPE_DROP_DOWN, "factory", factory, NULL);
   adw_bin_set_child (ADW_BIN (self), GTK_WIDGET (self->list));

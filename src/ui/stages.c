@@ -127,6 +127,7 @@ sk_stages_class_init (SkStagesClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkStages, beside);
   gtk_widget_class_bind_template_child (widget_class, SkStages, sweeps);
   gtk_widget_class_bind_template_callback (widget_class, on_room_changed);
+  gtk_widget_class_bind_template_callback (widget_class, sk_lay_out_anew);
   gtk_widget_class_bind_template_callback (widget_class, on_diagram_axis_chosen);
 }
 

@@ -37,3 +37,9 @@ sk_remove_children (gpointer parent, GCallback remove)
   for (GtkWidget *child; (child = gtk_widget_get_first_child (parent));)
     ((void (*) (gpointer, GtkWidget *)) remove) (parent, child);
 }
+
+void
+sk_lay_out_anew (GtkWidget *paned)
+{
+  gtk_widget_queue_resize (paned);
+}

@@ -19,3 +19,7 @@ void sk_set_accessible_name (gpointer widget, const char *name);
 
 /* The child of a box, a grid or a list must be taken out by its own kind of parent. */
 void sk_remove_children (gpointer parent, GCallback remove);
+
+/* For a divider that has moved beside wrapped text. GTK 4.8's text view asks for a new size while
+ * it is being given one, and the window goes blank unless all its ancestors are being laid out. */
+void sk_lay_out_anew (GtkWidget *paned);

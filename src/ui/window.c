@@ -270,6 +270,7 @@ sk_window_class_init (SkWindowClass *class)
   gtk_widget_class_bind_template_child (widget_class, SkWindow, stages);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, status);
   gtk_widget_class_bind_template_callback (widget_class, on_model_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, sk_lay_out_anew);
   gtk_widget_class_install_action (widget_class, "win.undo", NULL, on_travel);
   gtk_widget_class_install_action (widget_class, "win.redo", NULL, on_travel);
   gtk_widget_class_install_action (widget_class, "win.export", NULL, on_export);
