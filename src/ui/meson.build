@@ -46,6 +46,7 @@ ui_sources = files(
   'readout.c',
   'recent.c',
   'renderer.c',
+  'scroll-box.c',
   'session.c',
   'sidebar.c',
   'slider.c',

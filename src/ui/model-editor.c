@@ -4,6 +4,7 @@
 #include "engine/scene/revision.h"
 #include "ui/errand.h"
 #include "ui/model-buffer.h"
+#include "ui/scroll-box.h"
 #include "ui/template.h"
 
 enum { PAUSE_MS = 150 }; /* in the typing, before the text is compiled */
@@ -227,6 +228,7 @@ sk_model_editor_class_init (SkModelEditorClass *class)
   G_OBJECT_CLASS (class)->dispose = dispose;
   gtk_source_init ();
   g_type_ensure (GTK_SOURCE_TYPE_VIEW);
+  g_type_ensure (sk_scroll_box_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("model-editor"));
   gtk_widget_class_bind_template_child (widget_class, SkModelEditor, view);
   gtk_widget_class_bind_template_child (widget_class, SkModelEditor, fault);
