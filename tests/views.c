@@ -96,6 +96,18 @@ test_escaping_orbit_has_no_say_in_a_fit (void)
 }
 
 static void
+test_fit_of_an_endless_series_ends (void)
+{
+  g_autoptr (SkDocument) document = open_document ("logistic", "r=4");
+  g_autoptr (SkPool) pool = sk_pool_new (0);
+  document->views[SK_PANE_SERIES].x.range.hi = 1e300;
+  document->views[SK_PANE_SERIES].y.range = (SkRange){ 5, 6 };
+  SkView view = sk_fit_view (document, SK_PANE_SERIES, &(SkSlice){ .pool = pool });
+  g_assert_cmpfloat_with_epsilon (view.y.range.lo, 0, 0.1);
+  g_assert_cmpfloat_with_epsilon (view.y.range.hi, 1, 0.1);
+}
+
+static void
 test_curves_are_clipped_and_broken (void)
 {
   SkViewport viewport = { .width = 100, .height = 100, .scale = 1 };
@@ -125,5 +137,6 @@ main (int argc, char **argv)
   g_test_add_func ("/views/escaping-orbit-has-no-say-in-a-fit",
                    test_escaping_orbit_has_no_say_in_a_fit);
   g_test_add_func ("/views/curves-are-clipped-and-broken", test_curves_are_clipped_and_broken);
+  g_test_add_func ("/views/fit-of-an-endless-series-ends", test_fit_of_an_endless_series_ends);
   return g_test_run ();
 }

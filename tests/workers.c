@@ -175,6 +175,23 @@ test_freeing_cancels (void)
   }
 }
 
+static void
+test_freeing_waits_for_no_other_work (void)
+{
+  Log log;
+  sem_t gate;
+  open_log (&log);
+  sem_init (&gate, 0, 0);
+  g_autoptr (SkPool) pool = sk_pool_new (1);
+  SkChannel *channel = sk_channel_new (pool);
+  submit (channel, &log, 1, true);
+  sem_wait (&log.shown);
+  sk_pool_push (pool, 0, wait_at_gate, &gate);
+  sk_channel_free (channel);
+  g_assert_cmpint (log.freed, ==, 1);
+  sem_post (&gate);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -184,5 +201,7 @@ main (int argc, char **argv)
   g_test_add_func ("/workers/burst-starts-one-job", test_burst_starts_one_job);
   g_test_add_func ("/workers/newest-job-wins", test_newest_job_wins);
   g_test_add_func ("/workers/freeing-cancels", test_freeing_cancels);
+  g_test_add_func ("/workers/freeing-waits-for-no-other-work",
+                   test_freeing_waits_for_no_other_work);
   return g_test_run ();
 }

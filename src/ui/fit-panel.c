@@ -1,10 +1,10 @@
 #include "ui/fit-panel.h"
 
-#include "engine/scene/fit.h"
 #include "engine/scene/study.h"
 #include "plot/markup.h"
 #include "ui/errand.h"
 #include "ui/findings.h"
+#include "ui/fitter.h"
 #include "ui/template.h"
 
 #include <string.h>
@@ -74,7 +74,7 @@ run_fit (SkErrand *errand, const SkSlice *slice)
   g_autoptr (SkDocument) fitted = sk_document_copy (document);
   sk_study_adopt (fitted, &fit->estimate->best);
   for (SkPaneKind pane = 0; pane < G_N_ELEMENTS (fit->views); pane++)
-    fit->views[pane] = sk_fit_view (fitted, pane, slice);
+    fit->views[pane] = sk_fitter_fit (fitted, pane, slice);
 }
 
 static void

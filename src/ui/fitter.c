@@ -2,17 +2,26 @@
 
 #include "engine/scene/fit.h"
 
+static const gint64 PATIENCE = 4000000; /* microseconds */
+
 typedef struct {
   SkErrand errand;
   SkPaneKind pane;
   SkView view;
 } Fit;
 
+SkView
+sk_fitter_fit (const SkDocument *document, SkPaneKind pane, const SkSlice *slice)
+{
+  SkSlice brief = { slice->pool, g_get_monotonic_time () + PATIENCE, slice->cancelled };
+  return sk_fit_view (document, pane, &brief);
+}
+
 static void
 run (SkErrand *errand, const SkSlice *slice)
 {
   Fit *fit = (Fit *) errand;
-  fit->view = sk_fit_view (errand->document, fit->pane, slice);
+  fit->view = sk_fitter_fit (errand->document, fit->pane, slice);
 }
 
 /* If the user has moved on meanwhile, the view is theirs. */

@@ -13,7 +13,7 @@ static const gint64 PATIENCE = 100000;
 struct SkChannel {
   SkPool *pool;
   pthread_mutex_t lock; /* guards the fields down to `cancelled` */
-  pthread_cond_t went_idle;
+  pthread_cond_t turn_ended;
   bool is_busy; /* a turn is queued or running */
   bool is_overtaken;
   bool has_shown;
@@ -31,7 +31,7 @@ sk_channel_new (SkPool *pool)
   SkChannel *channel = g_new0 (SkChannel, 1);
   channel->pool = pool;
   pthread_mutex_init (&channel->lock, NULL);
-  pthread_cond_init (&channel->went_idle, NULL);
+  pthread_cond_init (&channel->turn_ended, NULL);
   return channel;
 }
 
@@ -93,8 +93,7 @@ take_turn (void *data)
   channel->is_busy = channel->job || channel->waiting;
   if (channel->is_busy)
     sk_pool_push (channel->pool, channel->has_shown && !channel->is_overtaken, take_turn, channel);
-  else
-    pthread_cond_signal (&channel->went_idle);
+  pthread_cond_signal (&channel->turn_ended);
   pthread_mutex_unlock (&channel->lock);
 }
 
@@ -115,15 +114,17 @@ sk_channel_submit (SkChannel *channel, SkJob *job)
   free_job (dropped);
 }
 
+/* A queued turn is not waited for, since every worker may be at something long. */
 void
 sk_channel_free (SkChannel *channel)
 {
   sk_channel_submit (channel, NULL);
   pthread_mutex_lock (&channel->lock);
-  while (channel->is_busy)
-    pthread_cond_wait (&channel->went_idle, &channel->lock);
+  while (channel->is_busy && !sk_pool_withdraw (channel->pool, channel))
+    pthread_cond_wait (&channel->turn_ended, &channel->lock);
   pthread_mutex_unlock (&channel->lock);
-  pthread_cond_destroy (&channel->went_idle);
+  free_job (channel->job);
+  pthread_cond_destroy (&channel->turn_ended);
   pthread_mutex_destroy (&channel->lock);
   g_free (channel);
 }

@@ -43,14 +43,14 @@ pad (SkRange extent, SkRange otherwise)
   return sk_range_is_usable (padded) ? padded : otherwise;
 }
 
-/* Sets `extent` to that of a finished layer. */
+/* Sets `extent` to that of a layer, as far as it comes in the slice. */
 static void
 measure_layer (const SkLayerKind *kind, const SkDocument *document, const SkView *view,
                const SkSlice *slice, SkRange extent[2])
 {
   SkViewport viewport = sk_viewport_make (view, SIDE, SIDE, 1);
   g_autoptr (SkLayer) layer = sk_layer_new (kind, document, &viewport);
-  sk_layer_advance (layer, &(SkSlice){ slice->pool, G_MAXINT64, slice->cancelled });
+  sk_layer_advance (layer, slice);
   extent[0] = layer->extent[0];
   extent[1] = layer->extent[1];
 }
@@ -84,7 +84,7 @@ survey_widely (const SkDocument *document, const SkViewport *viewport, const SkS
   g_autoptr (SkSurvey) survey =
       sk_survey_new (document, &(SkViewport){ wide, SIDE, SIDE, 1 }, SK_DEPTH_FULL, NULL);
   g_autoptr (SkAtlas) found = NULL;
-  while (!found && !sk_slice_is_cancelled (slice))
+  while (!found && !sk_slice_is_over (slice))
     found = sk_survey_advance (survey);
 
   g_autoptr (SkPlane) plane = sk_plane_new (document, viewport, SK_LANES);
@@ -145,7 +145,7 @@ enclose (SkScout *scout, const GArray *starts, double skip, double outliers, con
     extents.lows[axis] = g_array_new (false, false, sizeof (double));
     extents.highs[axis] = g_array_new (false, false, sizeof (double));
   }
-  for (size_t first = 0; first < starts->len && !sk_slice_is_cancelled (slice); first += SK_LANES) {
+  for (size_t first = 0; first < starts->len && !sk_slice_is_over (slice); first += SK_LANES) {
     size_t count = MIN (SK_LANES, starts->len - first);
     sk_scout_run (scout, (const double *) (void *) starts->data + first * scout->dimension, count,
                   TRIAL_STEPS);

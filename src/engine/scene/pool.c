@@ -1,7 +1,6 @@
 #include "engine/scene/pool.h"
 
 #include <pthread.h>
-#include <stdbool.h>
 #include <sys/resource.h>
 
 enum { HUMILITY = 10 }; /* in steps of niceness */
@@ -148,6 +147,20 @@ sk_pool_push (SkPool *pool, unsigned rank, void (*run) (void *data), void *data)
   *link = task;
   pthread_cond_signal (&pool->work_came);
   pthread_mutex_unlock (&pool->lock);
+}
+
+bool
+sk_pool_withdraw (SkPool *pool, const void *data)
+{
+  pthread_mutex_lock (&pool->lock);
+  Task **link = &pool->tasks;
+  while (*link && (*link)->data != data)
+    link = &(*link)->next;
+  g_autofree Task *task = *link;
+  if (task)
+    *link = task->next;
+  pthread_mutex_unlock (&pool->lock);
+  return task != NULL;
 }
 
 void

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <glib.h>
+#include <stdbool.h>
 
 typedef struct SkPool SkPool;
 
@@ -21,6 +22,9 @@ size_t sk_pool_get_width (const SkPool *pool);
 
 /* Queues a task. Lower ranks run first, and equal ranks in order of arrival. */
 void sk_pool_push (SkPool *pool, unsigned rank, void (*run) (void *data), void *data);
+
+/* Takes the task with that data out of the queue. Returns false if it is not there. */
+bool sk_pool_withdraw (SkPool *pool, const void *data);
 
 /* Calls `body` for each index below `count`, on this thread and on idle workers, and returns when
  * all calls have. Any thread, a worker included. */
