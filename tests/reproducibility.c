@@ -78,6 +78,8 @@ test_threads_and_slices (void)
 {
   g_autoptr (SkDocument) document = open_document ("conservative", "B=1.93");
   document->length = 1500;
+  document->charting.skip = document->charting.length = 40;
+  document->charting.columns = 40;
   for (int i = 0; i < 200; i++)
     sk_document_add_seed (document, (double[]){ 0.7 + 0.002 * i, 0.7 }, NULL);
 

@@ -17,7 +17,16 @@ GALLERY = Path(__file__).parent.parent / "data/gallery"
 
 # These are charts and diagrams of integrated orbits. The tests draw them with fewer cells.
 COARSER = {"nu2": ("cell=6", "cell=32"), "g7": ("cell=10", "cell=32"),
-           "g12": ("columns=240", "columns=12"), "g15": ("columns=240", "columns=12")}
+           "g12": ("columns=240", "columns=12"), "g15": ("columns=240", "columns=12"),
+           **dict.fromkeys(["nu1", "nv1", "nv2"], ("[Diagram]", "[Diagram]\ncolumns=40"))}
+
+
+def find_source(name, folder):
+    if name not in COARSER:
+        return f"gallery:{name}"
+    text = (GALLERY / f"{name}.skerry").read_text().replace("length=250", "length=30").replace("skip=150", "skip=20")
+    (folder / "coarse.skerry").write_text(text.replace(*COARSER[name]))
+    return "coarse.skerry"
 
 
 def read_table(path):
@@ -32,12 +41,7 @@ def test_gallery_lists_every_file(cli):
 
 @pytest.mark.parametrize("path", sorted(GALLERY.glob("*.skerry")), ids=lambda path: path.stem)
 def test_gallery_figure(cli, tmp_path, path):
-    source = f"gallery:{path.stem}"
-    if path.stem in COARSER:
-        source = tmp_path / "coarse.skerry"
-        text = path.read_text().replace("length=250", "length=30").replace("skip=150", "skip=20")
-        source.write_text(text.replace(*COARSER[path.stem]))
-    cli(f"render {source} -o a.svg")
+    cli(f"render {find_source(path.stem, tmp_path)} -o a.svg")
     assert (tmp_path / "a.svg").stat().st_size < 5e6
     drawing = ElementTree.parse(tmp_path / "a.svg").getroot()
     assert len(drawing.findall(f".//{SVG}text")) > 6
@@ -65,12 +69,10 @@ def differ(a, b):
     return ImageStat.Stat(ImageChops.add(lighter, darker).point(lambda level: level > 28)).mean[0]
 
 
-@pytest.mark.parametrize("line", [
-    "gallery:tour-3", "gallery:g3", "gallery:nv3 --with title", "gallery:nv1", "gallery:tour-5", "gallery:g13-3d",
-])
-def test_vector_files_look_like_the_png(cli, tmp_path, line):
+@pytest.mark.parametrize("name", ["tour-3", "g3", "nv3", "nv1", "tour-5", "g13-3d"])
+def test_vector_files_look_like_the_png(cli, tmp_path, name):
     for suffix in "png", "svg", "pdf":
-        cli(f"render {line} --size 5x4in --dpi 288 --font-size 9 -o a.{suffix}")
+        cli(f"render {find_source(name, tmp_path)} --with title --size 5x4in --dpi 288 --font-size 9 -o a.{suffix}")
     subprocess.run("rsvg-convert -d 288 -p 288 a.svg -o svg.png && pdftoppm -r 288 -png -singlefile a.pdf pdf",
                    shell=True, cwd=tmp_path, check=True)
     png = Image.open(tmp_path / "a.png")
@@ -149,7 +151,7 @@ def test_numbers_behind_the_panes(cli, tmp_path):
 
     cli("render gallery:nv3 -o chart.csv")
     assert {row["diamond"] for row in read_table(tmp_path / "chart.csv")} == {"0", "1"}
-    cli("render gallery:nv2 -o exponent.csv")
+    cli(f"render {find_source('nv2', tmp_path)} -o exponent.csv")
     assert max(float(row["lyapunov"]) for row in read_table(tmp_path / "exponent.csv")) > 0.4
 
 

@@ -24,12 +24,23 @@ struct _SkStages {
 
 G_DEFINE_FINAL_TYPE (SkStages, sk_stages, ADW_TYPE_BIN)
 
+static bool
+holds_focus (gpointer widget)
+{
+  GtkRoot *root = gtk_widget_get_root (widget);
+  GtkWidget *focus = root ? gtk_root_get_focus (root) : NULL;
+  return focus && gtk_widget_is_ancestor (focus, widget);
+}
+
+/* GTK 4.8 may never let go of a widget that is hidden with the focus in it. */
 static void
 update (SkStages *self)
 {
   SkStage stage = sk_session_get_document (self->session)->stage;
   if (stage != SK_STAGE_PORTRAIT)
     gtk_stack_set_visible_child_name (self->sweeps, sk_stage_keys[stage]);
+  else if (holds_focus (self->sweeps))
+    sk_stages_focus (self, stage);
   gtk_widget_set_visible (GTK_WIDGET (self->sweeps), stage != SK_STAGE_PORTRAIT);
 }
 
@@ -83,8 +94,7 @@ sk_stages_focus (SkStages *self, SkStage stage)
                                   [SK_STAGE_SPACE] = self->space,
                                   [SK_STAGE_DATA] = self->data,
                                   [SK_STAGE_EDITOR] = self->editor };
-  if (!gtk_widget_grab_focus (mains[stage])
-      && !(gtk_widget_get_state_flags (mains[stage]) & GTK_STATE_FLAG_FOCUS_WITHIN))
+  if (!gtk_widget_grab_focus (mains[stage]) && !holds_focus (mains[stage]))
     gtk_widget_child_focus (mains[stage], GTK_DIR_TAB_FORWARD);
 }
 
