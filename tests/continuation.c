@@ -276,6 +276,17 @@ test_ticks (void)
   }
 }
 
+/* Both branches that cross there report it. */
+static void
+test_a_branch_point_has_one_tick (void)
+{
+  g_autoptr (SkDocument) document =
+      open_document ("param r = 1 in 0..2\nstate N = 0.5\nnext N = r*N*exp(-N)", "");
+  g_autoptr (GArray) ticks = find_ticks (document);
+  g_assert_cmpuint (ticks->len, ==, 1);
+  assert_close (g_array_index (ticks, SkTick, 0).value, 1, 1e-8);
+}
+
 static void
 test_ticks_on_a_logarithmic_slider (void)
 {
@@ -302,5 +313,6 @@ main (int argc, char **argv)
   g_test_add_func ("/continuation/ticks", test_ticks);
   g_test_add_func ("/continuation/ticks-on-a-logarithmic-slider",
                    test_ticks_on_a_logarithmic_slider);
+  g_test_add_func ("/continuation/a-branch-point-has-one-tick", test_a_branch_point_has_one_tick);
   return g_test_run ();
 }

@@ -96,9 +96,9 @@ static void
 test_click_on_a_reduced_model (void)
 {
   g_autoptr (SkDocument) document = open_document ("two-sex", "M=0.5");
-  g_assert_cmpfloat_with_epsilon (click (document, (SkPoint){ 80, 20 }).x, 80, 0.5);
-  assert_close (sk_document_start (document, 1)[0], 3.5, 0.01);
-  assert_close (sk_document_start (document, 1)[1], 7, 0.01);
+  g_assert_cmpfloat_with_epsilon (click (document, (SkPoint){ 128, 20 }).x, 128, 0.5);
+  assert_close (sk_document_start (document, 1)[0], 4, 0.01);
+  assert_close (sk_document_start (document, 1)[1], 8, 0.01);
 }
 
 static void

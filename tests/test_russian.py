@@ -150,6 +150,7 @@ def test_only_the_sentences_of_a_report_are_translated(cli, russian):
 
 
 def test_a_cyrillic_mnemonic_answers(closed, russian):
+    subprocess.run(["setxkbmap", "ru"], env=closed.environment, check=True)
     closed.launch(**{name: russian[name] for name in ("LOCPATH", "LC_ALL")})
     closed.do("key alt+Cyrillic_ghe")
     assert wait_for(lambda: closed.find("Галерея"))

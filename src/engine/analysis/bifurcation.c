@@ -7,6 +7,9 @@ enum { MOST_ITERATIONS = 60 };
 static const double LOCATED = 1e-14; /* a length */
 static const double NOISE = 1e-8;    /* of a test function */
 
+static const double STRAIGHT = 1e-5; /* a chord this long strays from its curve by about 1e-11 */
+static const double BERTH = 0.1;     /* given to a branch point, as a share of its bracket */
+
 /* A resonance needs multipliers on the unit circle. A damped cycle whose multipliers are this close
  * to it still shows one. */
 static const double NEARLY_NEUTRAL = 0.1;
@@ -138,6 +141,28 @@ add (GArray *found, SkBifurcationType type, const SkWaypoint *waypoint, const si
   g_array_append_val (found, bifurcation);
 }
 
+/* A guess right beside a branch point may settle on the branch that crosses. So the bracket is
+ * first narrowed by guesses that keep their distance from it. */
+static SkWaypoint *
+locate_crossing (SkLocus *locus, const SkWaypoint *a, const SkWaypoint *b, const double *shift)
+{
+  g_autoptr (SkWaypoint) low = sk_waypoint_ref (a);
+  g_autoptr (SkWaypoint) high = sk_waypoint_ref (b);
+  for (int i = 0;
+       i < MOST_ITERATIONS && sk_locus_distance (locus, low->place, high->place) > STRAIGHT; i++) {
+    double value = test_determinant (low, shift);
+    double zero = value / (value - test_determinant (high, shift));
+    SkWaypoint *next =
+        find_between (locus, low, high, zero + (zero < 0.5 ? BERTH : -BERTH), a->tangent);
+    if (!next)
+      break;
+    SkWaypoint **end = changes_sign (value, test_determinant (next, shift)) ? &high : &low;
+    sk_waypoint_unref (*end);
+    *end = next;
+  }
+  return sk_waypoint_locate (locus, low, high, test_determinant, shift);
+}
+
 /* At a fold the determinant changes sign and the curve turns back. One without the other is a
  * branch point: the curve goes straight through it, or is the bent one of a pitchfork. */
 static void
@@ -153,7 +178,9 @@ find_fold_or_branch (SkLocus *locus, const SkWaypoint *a, const SkWaypoint *b, G
   bool turns = changes_sign (test_turn (a, NULL), test_turn (b, NULL));
   bool is_singular = changes_sign (before, after);
   g_autoptr (SkWaypoint) waypoint =
-      sk_waypoint_locate (locus, a, b, is_singular ? test_determinant : test_turn, &shift);
+      is_singular && !turns
+          ? locate_crossing (locus, a, b, &shift)
+          : sk_waypoint_locate (locus, a, b, is_singular ? test_determinant : test_turn, &shift);
   add (found, turns && is_singular ? SK_BIFURCATION_FOLD : SK_BIFURCATION_BRANCH, waypoint, NULL);
 }
 

@@ -125,11 +125,14 @@ sk_study_make_hypothesis (const SkDocument *document, double *start)
 void
 sk_study_adopt (SkDocument *document, const SkHypothesis *best)
 {
+  bool is_whole = document->study.observation.kind == SK_PREDICT_ORBIT;
+  double slack = is_whole ? 0 : 1e-6; /* a chaotic orbit needs every digit */
   for (size_t i = 0; i < document->model->parameters.count; i++)
-    sk_document_set_parameter (document, i, best->parameters[i]);
+    if (best->parameters[i] != document->parameters[i])
+      sk_document_set_parameter (
+          document, i, sk_number_tidy (best->parameters[i], slack * fabs (best->parameters[i])));
   document->study.scale = best->scale;
-  if (document->study.observation.kind != SK_PREDICT_ORBIT
-      || (document->n_seeds == 0 && !sk_document_add_seed (document, best->start, NULL)))
+  if (!is_whole || (document->n_seeds == 0 && !sk_document_add_seed (document, best->start, NULL)))
     return;
   memcpy (document->starts, best->start, document->model->system->dimension * sizeof (double));
   document->seeds[0].ramp = (SkRamp){ 0 };
