@@ -70,7 +70,7 @@ def test_save_export_and_open(closed, cli, tmp_path, comma_locale):
         export(closed, tmp_path / name)
     closed.do("key ctrl+s")
     choose_file(closed, "Save Document", tmp_path / "mine")
-    closed.focus("mine.skerry . Skerry")
+    closed.focus("mine.skerry .+ Skerry")
     cli("render mine.skerry -o c.png")
     assert (tmp_path / "c.png").read_bytes() == (tmp_path / "a.png").read_bytes()
     assert ElementTree.parse(tmp_path / "b.svg").getroot().get("width") == "175mm"

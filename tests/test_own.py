@@ -13,7 +13,7 @@ def model_text(state):
 
 def test_editor(window, cli):
     window.do("key ctrl+m sleep 0.5")
-    window.enter("map")
+    window.enter("new map")  # another model has these words in its notes
     window.expect(lambda state: state["Sweep"]["shown"] == "editor")
     window.focus("Skerry")
     picture = window.settle((900, 64, 1141, 559))
@@ -31,6 +31,15 @@ def test_editor(window, cli):
 
     window.do("key ctrl+z")
     window.expect(lambda state: "param k" not in "".join(state["Draft"].values()))
+
+
+def test_a_template_from_the_menu_can_be_rewrapped(window):
+    window.do("key F10 sleep 0.5 key n sleep 0.5 key Down Down Return")
+    window.expect(lambda state: state["Skerry"]["model"] == "flow" and state["Sweep"]["shown"] == "editor")
+    window.focus("Skerry")
+    before = window.settle()
+    window.drag((818, 700), (1000, 700))
+    assert window.settle() != before
 
 
 def test_ode_file(closed, tmp_path):
