@@ -9,6 +9,7 @@ plot_sources = files(
   'frames.c',
   'key.c',
   'legend.c',
+  'markers.c',
   'markup.c',
   'page.c',
   'paint.c',

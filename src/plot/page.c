@@ -5,6 +5,7 @@
 #include "plot/cage.h"
 #include "plot/key.h"
 #include "plot/legend.h"
+#include "plot/markers.h"
 #include "plot/markup.h"
 #include "plot/paint.h"
 #include "plot/relief.h"
@@ -128,10 +129,10 @@ draw_marks (const SkPage *page, cairo_t *cr, const SkLayer *layer)
     if (mark->shape == SK_MARK_END) {
       g_autofree char *reason = sk_outcome_describe (&g_array_index (layer->outcomes, SkOutcome, 0),
                                                      page->document->model);
-      sk_paint_end (cr, mark, reason, &layer->viewport, &page->theme);
+      sk_marker_draw_end (cr, mark, reason, &layer->viewport, &page->theme);
     } else if (sk_mark_is_seed (mark) && page->document->layout.trims[SK_TRIM_STARTS]
                && sk_viewport_shows (&layer->viewport, mark->spot))
-      sk_paint_seed (cr, mark, false, &page->theme);
+      sk_marker_draw_seed (cr, mark, false, &page->theme);
   }
 }
 
@@ -207,7 +208,8 @@ draw_plot (const SkPage *page, cairo_t *cr, SkPaneKind pane, double resolution)
   if (sk_paper_measure_key (document, pane) > 0)
     draw_key (page, cr, pane, has_manifolds);
   if (sk_pane_sweeps (pane) && trims[SK_TRIM_STARTS])
-    sk_paint_cursor (cr, sk_charting_find_cursor (document, viewport), viewport, &page->theme);
+    sk_marker_draw_cursor (cr, sk_charting_find_cursor (document, viewport), viewport,
+                           &page->theme);
 }
 
 static void

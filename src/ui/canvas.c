@@ -1,7 +1,7 @@
 #include "ui/canvas.h"
 
 #include "plot/axes.h"
-#include "plot/paint.h"
+#include "plot/markers.h"
 #include "ui/compositor.h"
 #include "ui/readout.h"
 
@@ -324,7 +324,7 @@ add_crosshair (const SkCompositor *compositor, SkPoint spot)
       GRAPHENE_RECT_INIT (floorf ((float) spot.x), floorf ((float) spot.y), 0, 0);
   graphene_rect_inset (&bounds, -SK_CROSSHAIR_REACH, -SK_CROSSHAIR_REACH);
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
-  sk_paint_crosshair (cr, spot, sk_compositor_get_theme ());
+  sk_marker_draw_crosshair (cr, spot, sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 

@@ -3,7 +3,7 @@
 #include "engine/scene/charting.h"
 #include "plot/axes.h"
 #include "plot/legend.h"
-#include "plot/paint.h"
+#include "plot/markers.h"
 #include "plot/signs.h"
 
 #include <math.h>
@@ -104,8 +104,8 @@ add_seed (const SkCompositor *compositor, const SkMark *mark)
       make_rectangle (floor (mark->spot.x) - SEED_REACH, floor (mark->spot.y) - SEED_REACH,
                       2 * SEED_REACH, 2 * SEED_REACH);
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
-  sk_paint_seed (cr, mark, mark->seed == compositor->document->selected,
-                 sk_compositor_get_theme ());
+  sk_marker_draw_seed (cr, mark, mark->seed == compositor->document->selected,
+                       sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 
@@ -116,7 +116,7 @@ add_end (const SkCompositor *compositor, const SkFrame *frame, const SkMark *mar
   g_autofree char *reason =
       sk_outcome_describe (&g_array_index (frame->outcomes, SkOutcome, 0), frame->document->model);
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
-  sk_paint_end (cr, mark, reason, &compositor->viewport, sk_compositor_get_theme ());
+  sk_marker_draw_end (cr, mark, reason, &compositor->viewport, sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 
@@ -158,7 +158,7 @@ sk_compositor_add_cursor (const SkCompositor *compositor)
       make_rectangle (floor (spot.x) - SEED_REACH, is_line ? 0 : floor (spot.y) - SEED_REACH,
                       2 * SEED_REACH, is_line ? viewport->height : 2 * SEED_REACH);
   cairo_t *cr = gtk_snapshot_append_cairo (compositor->snapshot, &bounds);
-  sk_paint_cursor (cr, spot, viewport, sk_compositor_get_theme ());
+  sk_marker_draw_cursor (cr, spot, viewport, sk_compositor_get_theme ());
   cairo_destroy (cr);
 }
 

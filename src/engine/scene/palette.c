@@ -44,8 +44,9 @@ sk_trail_belongs (SkTrail trail, const SkLandmark *landmark)
          || 100 * squared_distance (spot, middle) <= squared_distance (trail.spots[0], middle) + 1;
 }
 
-const SkLandmark *
-sk_trail_find_home (SkTrail trail, const SkAtlas *atlas)
+/* The stable cycle of longest period that it belongs to, or NULL. */
+static const SkLandmark *
+find_home (SkTrail trail, const SkAtlas *atlas)
 {
   for (size_t i = atlas->landmarks->len; i-- > 0;)
     if (sk_cycle_is_stable (sk_atlas_get (atlas, i)->cycle)
@@ -57,7 +58,7 @@ sk_trail_find_home (SkTrail trail, const SkAtlas *atlas)
 static SkInk
 choose_by_chain (const SkLayer *layer, SkTrail trail, SkInk otherwise)
 {
-  const SkLandmark *home = sk_trail_find_home (trail, layer->atlas);
+  const SkLandmark *home = find_home (trail, layer->atlas);
   if (!home)
     return otherwise;
   double distance =
@@ -82,7 +83,7 @@ sk_palette_choose (SkLayer *layer, const SkScout *scout, const GArray *indices, 
       continue;
     }
     SkRotation rotation = sk_scout_measure_rotation (scout, trail);
-    const SkLandmark *home = sk_trail_find_home (trail, layer->atlas);
+    const SkLandmark *home = find_home (trail, layer->atlas);
     bool is_regular =
         rotation.roughness < ROUGH
         || (home && (home->cycle->period > 1 || home->cycle->type != SK_CYCLE_ELLIPTIC));

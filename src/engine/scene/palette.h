@@ -8,9 +8,6 @@
  * it. Keeping to it is not enough, since near a resonance every orbit drifts slowly. */
 bool sk_trail_belongs (SkTrail trail, const SkLandmark *landmark);
 
-/* The stable cycle of longest period that it belongs to, or NULL. */
-const SkLandmark *sk_trail_find_home (SkTrail trail, const SkAtlas *atlas);
-
 /* Sets an ink for each of the scout's trails that `indices` lists. With no home, an orbit gets
  * `otherwise`. The first orbits that are coloured by rotation set the layer's ramp. */
 void sk_palette_choose (SkLayer *layer, const SkScout *scout, const GArray *indices,

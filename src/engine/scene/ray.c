@@ -5,8 +5,8 @@
 
 enum { STARTS = 24, ITERATIONS = 20, EFFORT = 200 };
 
-void
-sk_segment_project (const SkDocument *document, SkPlane *plane, SkPoint ends[2])
+static void
+project_segment (const SkDocument *document, SkPlane *plane, SkPoint ends[2])
 {
   for (int i = 0; i < 2; i++) {
     double point[SK_MOST_STATES];
@@ -19,7 +19,7 @@ bool
 sk_ray_find (const SkDocument *document, SkPlane *plane, SkPoint ends[2])
 {
   if (document->segment.is_drawn) {
-    sk_segment_project (document, plane, ends);
+    project_segment (document, plane, ends);
     return sk_point_is_finite (ends[0]) && sk_point_is_finite (ends[1]);
   }
 

@@ -8,8 +8,5 @@
  */
 bool sk_ray_find (const SkDocument *document, SkPlane *plane, SkPoint ends[2]);
 
-/* The ends of the segment itself. */
-void sk_segment_project (const SkDocument *document, SkPlane *plane, SkPoint ends[2]);
-
 /* Whether the two have the same segment, and the same ray if that is shown. */
 bool sk_ray_is_same (const SkDocument *a, const SkDocument *b);
