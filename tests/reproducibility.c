@@ -1,5 +1,6 @@
 /* Results are the same to the last bit on any kernel, in any lane and with any number of threads.
  */
+#include "engine/scene/form.h"
 #include "support.h"
 
 enum { STEPS = 25 };
@@ -72,6 +73,37 @@ test_every_function (void)
   assert_same_everywhere (document);
 }
 
+static void
+assert_same_cloud (const SkCloud *cloud, const SkCloud *expected)
+{
+  assert_same_bits (cloud->cells, expected->cells,
+                    expected->columns * expected->rows * sizeof (SkSpeck));
+}
+
+/* Most forms pair a state with an earlier one, and so have rows of their own. */
+static void
+test_every_form_and_number_of_seeds (void)
+{
+  const SkKernel *const *kernels = sk_kernel_list ();
+  const SkKernel *scalar = sk_kernel_for (1);
+  for (SkForm form = 0; form < SK_N_FORMS; form++) {
+    g_autoptr (SkDocument) document = open_document ("ricker", "");
+    if (!sk_view_set_form (document->views, document->model, sk_forms[form].key, NULL))
+      continue;
+    document->features[SK_FEATURE_COBWEB] = false;
+    document->length = 50;
+    for (int i = 1; i < 40; i++) {
+      sk_document_add_seed (document, &(double){ 0.1 * i }, NULL);
+      sk_kernel_prefer (scalar);
+      g_autoptr (SkLayer) expected = compute_layer (&sk_orbits_layer, document, 1);
+      sk_kernel_prefer (kernels[0]);
+      g_autoptr (SkLayer) layer = compute_layer (&sk_orbits_layer, document, 1);
+      g_assert_cmpuint (expected->cloud->touched->len, >, 10);
+      assert_same_cloud (layer->cloud, expected->cloud);
+    }
+  }
+}
+
 /* Orbits that are chaotic magnify any difference until the pictures differ. */
 static void
 test_threads_and_slices (void)
@@ -92,9 +124,8 @@ test_threads_and_slices (void)
 
     g_assert_cmpuint (layer->marks->len, ==, expected->marks->len);
     if (expected->cloud) {
-      size_t size = expected->cloud->columns * expected->cloud->rows * sizeof (SkSpeck);
       g_assert_cmpuint (expected->cloud->touched->len, >, 1000);
-      assert_same_bits (layer->cloud->cells, expected->cloud->cells, size);
+      assert_same_cloud (layer->cloud, expected->cloud);
     }
   }
 }
@@ -105,6 +136,8 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/reproducibility/every-model", test_every_model);
   g_test_add_func ("/reproducibility/every-function", test_every_function);
+  g_test_add_func ("/reproducibility/every-form-and-number-of-seeds",
+                   test_every_form_and_number_of_seeds);
   g_test_add_func ("/reproducibility/threads-and-slices", test_threads_and_slices);
   return g_test_run ();
 }

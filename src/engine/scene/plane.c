@@ -49,7 +49,7 @@ sk_plane_new (const SkDocument *document, const SkViewport *viewport, size_t lan
 
   bool is_shifted = plane->span > 0 || sk_view_recalls (&viewport->view, model);
   plane->past = plane->span ? g_new0 (SkPoint, (plane->span + 1) * lanes) : NULL;
-  plane->rows = is_shifted ? g_new0 (double, 2 * plane->values->stride) : NULL;
+  plane->rows = is_shifted ? sk_rows_new (2, plane->values->stride) : NULL;
   plane->x = is_shifted ? plane->rows : plane->values->results;
   plane->y = plane->x + plane->values->stride;
   plane->is_direct =
@@ -67,7 +67,7 @@ sk_plane_free (SkPlane *plane)
   sk_model_unref (plane->model);
   g_free (plane->parameters);
   g_free (plane->past);
-  g_free (plane->rows);
+  g_aligned_free (plane->rows);
   g_free (plane);
 }
 
