@@ -130,6 +130,21 @@ stretch_panes (SkPaper *paper, SkPaneKind head, SkRange from, SkRange to)
     }
 }
 
+/* A strip that has been squeezed too low takes what it lacks from the main pane above it. */
+static void
+spare_strips (SkPaper *paper, SkPaneKind head)
+{
+  double lent = 0;
+  for (SkPaneKind pane = SK_N_PANES - 1; pane > head && paper->panes[head]; pane--)
+    if (paper->panes[pane] && find_head (pane) == head) {
+      SkRoom *room = &paper->rooms[pane];
+      lent += fmax (0, LEAST_SIDES.y - room->size.y);
+      room->size.y = fmax (room->size.y, LEAST_SIDES.y);
+      room->corner.y -= lent;
+    }
+  paper->rooms[head].size.y -= lent;
+}
+
 /* Returns where the last row ends. */
 static double
 set_rows (SkPaper *paper, const SkDocument *document, const Blocks *blocks, double top)
@@ -238,8 +253,11 @@ sk_paper_plan (SkPaper *paper, const SkDocument *document, GError **error)
   if (paper->rows == 0)
     paper->rows = 2 * (int) ceil (bottom * paper->pixels / 2); /* films need even sides */
   paper->size.y = paper->rows / paper->pixels;
-  for (size_t i = 0; i < blocks.count; i++)
+  for (size_t i = 0; i < blocks.count; i++) {
     stretch_panes (paper, blocks.heads[i], (SkRange){ top, bottom },
                    (SkRange){ top, paper->size.y });
+    if (format->font_size > 0)
+      spare_strips (paper, blocks.heads[i]);
+  }
   return check_room (paper, document, error);
 }
