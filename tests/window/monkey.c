@@ -1,4 +1,4 @@
-/* Works the window at random, and fails on a crash, a warning, a hang, a leak or a heap that grows.
+/* Works the window at random, and fails on a crash, a warning, a hang or a heap that grows.
  *
  *   test-monkey SEED SECONDS
  *
@@ -6,6 +6,7 @@
 #include "moves.h"
 #include "robot.h"
 
+#include <execinfo.h>
 #include <malloc.h>
 
 enum { SECONDS_IN_A_ROUND = 60 };
@@ -26,11 +27,12 @@ size_t __sanitizer_get_current_allocated_bytes (void);
 const char *__asan_default_options (void);
 const char *__ubsan_default_options (void);
 
-/* GTK's own leaks can be told from ours only with fast_unwind_on_malloc=0, which is very slow. */
+/* GTK's own leaks can be told from ours only with fast_unwind_on_malloc=0, which is very slow.
+ * GTK is not instrumented either, so freed memory is spoilt to make it stumble there. */
 const char *
 __asan_default_options (void)
 {
-  return "abort_on_error=1:detect_leaks=0";
+  return "abort_on_error=1:detect_leaks=0:max_free_fill_size=4096";
 }
 
 const char *
@@ -64,6 +66,10 @@ on_failure (int number)
 #ifdef __SANITIZE_ADDRESS__
   if (number != SIGABRT)
     __sanitizer_print_stack_trace ();
+#else
+  void *frames[64];
+  /* NOLINTNEXTLINE(bugprone-signal-handler): the process is lost anyway */
+  backtrace_symbols_fd (frames, backtrace (frames, G_N_ELEMENTS (frames)), STDERR_FILENO);
 #endif
   moves_recall (); /* NOLINT(bugprone-signal-handler): it only writes */
   if (write (STDERR_FILENO, cause, strlen (cause)) > 0
@@ -139,6 +145,9 @@ main (int argc, char **argv)
   signal (SIGABRT, on_failure);
   signal (SIGALRM, on_failure);
   signal (SIGTRAP, on_failure);
+#ifndef __SANITIZE_ADDRESS__
+  signal (SIGSEGV, on_failure);
+#endif
   bool has_failed = robot_run (play) || has_grown;
   g_print ("1..1\n%s 1 seed %s\n", has_failed ? "not ok" : "ok", argv[1]);
   return has_failed;
