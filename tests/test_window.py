@@ -218,7 +218,8 @@ def test_chart_stops_and_opens_amplitudes(window):
     window.choose_model("hutchinson")
     window.do("key ctrl+3")
     wait_for(lambda: count_pixels(window.screen((437, 456, 453, 472)), (0xC0, 0x1C, 0x28)) > 20)
-    window.click(1160, 800)
+    wait_for(lambda: window.screen((1120, 792, 1156, 808)).convert("L").getextrema()[0] < 100)  # "Stop"
+    window.click(1138, 800)
     wait_for(lambda: is_asleep(window))
     window.click(445, 464)
     state = window.expect(lambda state: state["Skerry"]["model"] == "hutchinson-amplitudes")

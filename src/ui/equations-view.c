@@ -6,7 +6,7 @@
 #include <math.h>
 
 static const double TYPE_SIZE = 16;
-enum { USUAL_WIDTH = 280 };
+enum { USUAL_WIDTH = 264 };
 
 struct _SkEquationsView {
   GtkWidget parent;
