@@ -7,6 +7,7 @@
 #include "ui/fitter.h"
 #include "ui/template.h"
 
+#include <adwaita.h>
 #include <string.h>
 
 enum { PROGRESS_INTERVAL_MS = 100 };
@@ -14,7 +15,7 @@ enum { PROGRESS_INTERVAL_MS = 100 };
 struct _SkFitPanel {
   GtkBox parent;
   GtkDropDown *observed, *method;
-  GtkFlowBox *parameters;
+  AdwBin *parameters;
   GtkButton *fit;
   GtkProgressBar *progress;
   GtkLabel *result, *problem;
@@ -164,7 +165,7 @@ on_choice_changed (SkFitPanel *self)
 }
 
 static void
-add_check (SkFitPanel *self, const SkQuantity *parameter)
+add_check (SkFitPanel *self, GtkFlowBox *box, const SkQuantity *parameter)
 {
   g_autofree char *symbol = sk_markup_symbol (parameter->name);
   GtkWidget *check = g_object_new (
@@ -174,7 +175,7 @@ add_check (SkFitPanel *self, const SkQuantity *parameter)
       NULL);
   sk_set_accessible_name (check, parameter->name);
   g_signal_connect_swapped (check, "toggled", G_CALLBACK (on_choice_changed), self);
-  gtk_flow_box_append (self->parameters, check);
+  gtk_flow_box_append (box, check);
   gtk_widget_set_focusable (gtk_widget_get_parent (check), false);
   g_ptr_array_add (self->checks, check);
 }
@@ -186,10 +187,14 @@ list_names (SkFitPanel *self, const SkModel *model)
   for (size_t i = 0; i < model->quantities.count; i++)
     gtk_string_list_append (names, model->quantities.items[i].name);
   gtk_drop_down_set_model (self->observed, G_LIST_MODEL (names));
-  sk_remove_children (self->parameters, G_CALLBACK (gtk_flow_box_remove));
+
+  /* A new box each time, since GTK 4.8 keeps its cursor on a child that has been removed. */
+  GtkFlowBox *box = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
+                                  "max-children-per-line", 8, NULL);
+  adw_bin_set_child (self->parameters, GTK_WIDGET (box));
   g_ptr_array_set_size (self->checks, 0);
   for (size_t i = 0; i < MIN (model->parameters.count, SK_MOST_FREE); i++)
-    add_check (self, &model->parameters.items[i]);
+    add_check (self, box, &model->parameters.items[i]);
   g_clear_pointer (&self->model, sk_model_unref);
   self->model = sk_model_ref (model);
 }
