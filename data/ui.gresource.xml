@@ -23,6 +23,7 @@
     <file>ui/model-chooser.ui</file>
     <file>ui/model-editor.ui</file>
     <file>ui/model-panel.ui</file>
+    <file>ui/notice.ui</file>
     <file>ui/orbit-editor.ui</file>
     <file>ui/orbit-list.ui</file>
     <file>ui/orbit-row.ui</file>

@@ -37,6 +37,7 @@ ui_sources = files(
   'model-editor.c',
   'model-panel.c',
   'navigation.c',
+  'notice.c',
   'orbit-editor.c',
   'orbit-list.c',
   'orbit-row.c',

@@ -8,6 +8,7 @@
 #include "ui/files.h"
 #include "ui/gallery-window.h"
 #include "ui/model-chooser.h"
+#include "ui/notice.h"
 #include "ui/overlay-editor.h"
 #include "ui/recent.h"
 #include "ui/sidebar.h"
@@ -15,11 +16,9 @@
 #include "ui/status-bar.h"
 #include "ui/template.h"
 
-enum { PROBLEM_SECONDS = 10 };
-
 struct _SkWindow {
   AdwApplicationWindow parent;
-  AdwToastOverlay *toasts;
+  SkNotice *notice;
   GtkMenuButton *model_button, *menu_button;
   GtkLabel *model_name;
   GMenu *recent_menu, *template_menu;
@@ -33,39 +32,9 @@ struct _SkWindow {
   SkSession *session;
   GSimpleAction *stage;
   GtkWindow *export, *gallery; /* made when they are first wanted */
-  AdwToast *toast;             /* the last one shown */
 };
 
 G_DEFINE_FINAL_TYPE (SkWindow, sk_window, ADW_TYPE_APPLICATION_WINDOW)
-
-/* A new toast replaces the last, which would otherwise hold it up. */
-static void
-show_toast (SkWindow *self, const char *text)
-{
-  if (self->toast)
-    adw_toast_dismiss (self->toast);
-  g_clear_object (&self->toast);
-
-  GtkWidget *label = g_object_new (GTK_TYPE_LABEL, "label", text, "wrap", true, "wrap-mode",
-                                   PANGO_WRAP_WORD_CHAR, "max-width-chars", 80, NULL);
-  self->toast = g_object_new (ADW_TYPE_TOAST, "custom-title", label, NULL);
-  adw_toast_overlay_add_toast (self->toasts, g_object_ref (self->toast));
-}
-
-static void
-on_problem (SkWindow *self, const char *message)
-{
-  show_toast (self, message);
-  adw_toast_set_timeout (self->toast, PROBLEM_SECONDS);
-}
-
-static void
-on_drastic_change (SkWindow *self, const char *message)
-{
-  show_toast (self, message);
-  adw_toast_set_button_label (self->toast, _ ("_Undo"));
-  adw_toast_set_action_name (self->toast, "win.undo");
-}
 
 static void
 go_to_stage (SkWindow *self, SkStage stage)
@@ -97,7 +66,6 @@ show_title (SkWindow *self)
     gtk_window_set_title (GTK_WINDOW (self), title);
 }
 
-/* An offer to undo is withdrawn once that would undo something else. */
 static void
 update (SkWindow *self)
 {
@@ -109,10 +77,6 @@ update (SkWindow *self)
                                  sk_session_can_travel (self->session, -1));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "win.redo",
                                  sk_session_can_travel (self->session, 1));
-  if (self->toast && adw_toast_get_action_name (self->toast)) {
-    adw_toast_dismiss (self->toast);
-    g_clear_object (&self->toast);
-  }
   show_title (self);
 }
 
@@ -240,7 +204,6 @@ dispose (GObject *object)
   SkWindow *self = SK_WINDOW (object);
   g_clear_pointer (&self->export, gtk_window_destroy);
   g_clear_pointer (&self->gallery, gtk_window_destroy);
-  g_clear_object (&self->toast);
   G_OBJECT_CLASS (sk_window_parent_class)->dispose (object);
   g_clear_object (&self->session);
 }
@@ -252,12 +215,13 @@ sk_window_class_init (SkWindowClass *class)
   G_OBJECT_CLASS (class)->dispose = dispose;
   g_type_ensure (sk_caption_bar_get_type ());
   g_type_ensure (sk_model_chooser_get_type ());
+  g_type_ensure (sk_notice_get_type ());
   g_type_ensure (sk_overlay_editor_get_type ());
   g_type_ensure (sk_sidebar_get_type ());
   g_type_ensure (sk_stages_get_type ());
   g_type_ensure (sk_status_bar_get_type ());
   gtk_widget_class_set_template_from_resource (widget_class, SK_TEMPLATE ("window"));
-  gtk_widget_class_bind_template_child (widget_class, SkWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, SkWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, menu_button);
   gtk_widget_class_bind_template_child (widget_class, SkWindow, model_name);
@@ -302,6 +266,7 @@ sk_window_new (GtkApplication *application, SkSession *session)
   SkWindow *self = g_object_new (sk_window_get_type (), "application", application, NULL);
   self->session = g_object_ref (session);
   sk_model_chooser_bind (self->chooser, session);
+  sk_notice_bind (self->notice, session);
   sk_overlay_editor_bind (self->overlay, session);
   sk_sidebar_bind (self->sidebar, session);
   sk_caption_bar_bind (self->caption, session);
@@ -315,10 +280,6 @@ sk_window_new (GtkApplication *application, SkSession *session)
 
   sk_session_watch (session, G_CALLBACK (update), self);
   g_signal_connect_object (session, "aim-changed", G_CALLBACK (on_aim_changed), self,
-                           G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "news", G_CALLBACK (show_toast), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "problem", G_CALLBACK (on_problem), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object (session, "drastic-change", G_CALLBACK (on_drastic_change), self,
                            G_CONNECT_SWAPPED);
   return self;
 }

@@ -2,6 +2,7 @@
 #include "robot.h"
 
 #include "engine/scene/charting.h"
+#include "ui/notice.h"
 #include "ui/space-view.h"
 
 #include <adwaita.h>
@@ -317,6 +318,35 @@ test_controls_of_choices_and_overlays (void)
   inspect (robot_get_front (), seen);
 }
 
+static bool
+shows_notice (void)
+{
+  return robot_find (robot_find (robot_get_window (), sk_notice_get_type ()), GTK_TYPE_LABEL);
+}
+
+static bool
+has_seeds (void)
+{
+  return get_document ()->n_seeds > 0;
+}
+
+static void
+test_offer_to_undo (void)
+{
+  open_model ("conservative");
+  g_autoptr (SkDocument) bare = sk_session_edit (robot_get_session ());
+  sk_document_remove_seed (bare, 0);
+  sk_session_commit_drastic (robot_get_session (), bare, "Gone");
+  robot_wait_until (shows_notice);
+  robot_press ("<Alt>u");
+  robot_wait_until (has_seeds);
+  g_assert_false (shows_notice ());
+
+  sk_session_tell (robot_get_session (), "News stays");
+  robot_press ("Return");
+  g_assert_true (shows_notice ());
+}
+
 static void
 gather_accelerators (GtkWidget *widget, GString *list)
 {
@@ -379,6 +409,7 @@ main (int argc, char **argv)
   g_test_add_func ("/access/views-by-keys", test_views_by_keys);
   g_test_add_func ("/access/aims-by-keys", test_aims_by_keys);
   g_test_add_func ("/access/chart-by-keys", test_chart_by_keys);
+  g_test_add_func ("/access/offer-to-undo", test_offer_to_undo);
   g_test_add_func ("/access/shortcuts-window", test_shortcuts_window);
   g_test_add_func ("/access/controls", test_controls);
   g_test_add_func ("/access/controls-of-choices-and-overlays",
