@@ -211,9 +211,12 @@ scroll (GtkWidget *front)
   turn_wheel (choose (front, GTK_TYPE_SCROLLED_WINDOW));
 }
 
+/* Where a plot was a moment ago the editor may be now, and GTK 4.8 warns about its own context menu
+ * when the right button is dragged there. */
 static GtkWidget *
 choose_plot (GtkWidget *front)
 {
+  robot_wait_for_layout ();
   GtkWidget *space = below (2) ? choose (front, sk_space_view_get_type ()) : NULL;
   return space ? space : choose (front, sk_canvas_get_type ());
 }

@@ -150,6 +150,17 @@ robot_wait_until (bool (*holds) (void))
   }
 }
 
+void
+robot_wait_for_layout (void)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (robot_get_window ()));
+  gint64 frame = gdk_frame_clock_get_frame_counter (clock);
+  gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
+  alarm (LONGEST_TURN);
+  while (gdk_frame_clock_get_frame_counter (clock) == frame)
+    g_main_context_iteration (NULL, true);
+}
+
 bool
 robot_is_idle (void)
 {

@@ -30,6 +30,7 @@ bool robot_can_reach (gpointer widget);
 
 void robot_wait (double seconds);
 void robot_wait_until (bool (*holds) (void));
+void robot_wait_for_layout (void);
 
 /* Whether the process, with all its workers, hardly runs for a moment. */
 bool robot_is_idle (void);
