@@ -210,6 +210,19 @@ sk_model_editor_bind (SkModelEditor *self, SkSession *session)
   sk_session_watch (session, G_CALLBACK (update), self);
 }
 
+/* GTK 4.8 ends a glide twice if the text has shrunk under it, so it is stopped where it is. */
+static void
+unmap (GtkWidget *widget)
+{
+  GtkAdjustment *adjustments[] = {
+    gtk_scrollable_get_hadjustment (GTK_SCROLLABLE (SK_MODEL_EDITOR (widget)->view)),
+    gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (SK_MODEL_EDITOR (widget)->view)),
+  };
+  for (size_t i = 0; i < G_N_ELEMENTS (adjustments); i++)
+    gtk_adjustment_set_value (adjustments[i], gtk_adjustment_get_value (adjustments[i]));
+  GTK_WIDGET_CLASS (sk_model_editor_parent_class)->unmap (widget);
+}
+
 static void
 dispose (GObject *object)
 {
@@ -240,6 +253,7 @@ sk_model_editor_class_init (SkModelEditorClass *class)
   gtk_widget_class_bind_template_callback (widget_class, on_keep);
   gtk_widget_class_bind_template_callback (widget_class, on_remove);
   widget_class->grab_focus = grab_focus;
+  widget_class->unmap = unmap;
 }
 
 static void

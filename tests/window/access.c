@@ -392,6 +392,26 @@ test_shortcuts_window (void)
   robot_press ("Escape");
 }
 
+/* As when one undo both shortens the text and leaves the editor. Any warning is fatal here. */
+static void
+test_leaving_in_mid_scroll (void)
+{
+  g_autofree char *blank_lines = g_strnfill (200, '\n');
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", true, NULL);
+  open_model ("conservative");
+  g_autoptr (SkDocument) before = sk_document_copy (get_document ());
+  robot_press ("<Control>t");
+  robot_wait (0.1);
+  GtkTextView *view = robot_find (robot_get_window (), GTK_TYPE_TEXT_VIEW);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (view), blank_lines, -1);
+  robot_press ("<Control>Home");
+  robot_wait (0.5);
+  robot_press ("Page_Down");
+  sk_session_open (robot_get_session (), before, NULL, before);
+  g_assert_false (gtk_widget_get_mapped (GTK_WIDGET (view)));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", false, NULL);
+}
+
 static int status;
 
 static void
@@ -410,6 +430,7 @@ main (int argc, char **argv)
   g_test_add_func ("/access/aims-by-keys", test_aims_by_keys);
   g_test_add_func ("/access/chart-by-keys", test_chart_by_keys);
   g_test_add_func ("/access/offer-to-undo", test_offer_to_undo);
+  g_test_add_func ("/access/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
   g_test_add_func ("/access/shortcuts-window", test_shortcuts_window);
   g_test_add_func ("/access/controls", test_controls);
   g_test_add_func ("/access/controls-of-choices-and-overlays",

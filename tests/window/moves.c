@@ -180,6 +180,18 @@ fill_entry (GtkWidget *front)
   enter (choose (front, GTK_TYPE_TEXT), ANY (TEXTS));
 }
 
+/* GTK 4.8 finds no monitor for the popover of a button that has yet to scroll onto the screen. */
+static bool
+is_focus_off_screen (void)
+{
+  GtkWidget *focus = gtk_root_get_focus (gtk_widget_get_root (robot_get_front ()));
+  if (!focus || !gtk_widget_get_mapped (focus))
+    return false;
+  SkPoint place = robot_locate (focus, MIDDLE);
+  return place.x < 0 || place.x >= ROBOT_SCREEN_WIDTH || place.y < 0
+         || place.y >= ROBOT_SCREEN_HEIGHT;
+}
+
 static void
 press_keys (GtkWidget *front)
 {
@@ -191,7 +203,7 @@ press_keys (GtkWidget *front)
     "<Control>n",    "<Control>s",
   };
   for (unsigned i = below (6); i < 6; i++)
-    press (ANY (KEYS));
+    press (is_focus_off_screen () ? "Tab" : ANY (KEYS));
 }
 
 static void
