@@ -92,6 +92,22 @@ rest (void)
   robot_wait_until (robot_is_idle);
 }
 
+/* From rest. A window that had gone deaf would come through any number of moves. */
+static void
+assert_is_awake (void)
+{
+  SkSession *session = robot_get_session ();
+  size_t n_seeds = sk_session_get_document (session)->n_seeds;
+  robot_move (robot_locate (robot_find (robot_get_window (), sk_canvas_get_type ()),
+                            (SkPoint){ 0.3, 0.3 }));
+  robot_click (GDK_BUTTON_PRIMARY);
+  robot_wait (0.3);
+  g_assert_cmpuint (sk_session_get_document (session)->n_seeds, ==, n_seeds + 1);
+  robot_press ("<Control>z");
+  robot_wait (0.3);
+  g_assert_cmpuint (sk_session_get_document (session)->n_seeds, ==, n_seeds);
+}
+
 static double
 find_least (const double *values, size_t count)
 {
@@ -126,6 +142,7 @@ play (void)
     heaps[i] = measure_heap ();
     g_print ("# round %zu: %u moves, heap %.1f MB, longest turn of the main loop %.1f s\n", i + 1,
              moves_count (), heaps[i], robot_get_longest_turn ());
+    assert_is_awake ();
   }
   judge_growth (heaps, n_rounds);
   moves_leave ();

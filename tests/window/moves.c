@@ -417,12 +417,13 @@ is_off_limits (gpointer window)
   return GTK_IS_FILE_CHOOSER (window) || ADW_IS_ABOUT_WINDOW (window);
 }
 
+/* Nor are they painted: now and then, GTK 4.8's file chooser warns about its own path bar. */
 static void
 guard_windows (GListModel *windows, guint position, guint removed, guint added)
 {
   g_autoptr (GtkWidget) window = added ? g_list_model_get_item (windows, position) : NULL;
   if (is_off_limits (window))
-    gtk_widget_set_sensitive (window, false);
+    g_object_set (window, "sensitive", false, "opacity", 0.0, NULL);
 }
 
 static void
