@@ -14,9 +14,19 @@ typedef struct {
 /* Where the last file went, so that a run of figures lands together. */
 static GFile *last_folder;
 
+/* A chooser whose window has gone gets no answer. */
+static void
+withdraw (GtkNativeDialog *dialog)
+{
+  gtk_native_dialog_hide (dialog);
+  g_object_unref (dialog);
+}
+
 static void
 on_response (GtkNativeDialog *dialog, int response, Question *question)
 {
+  g_autoptr (GtkWindow) parent = g_object_ref (question->parent);
+  g_signal_handlers_disconnect_by_func (parent, withdraw, dialog);
   g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
                                ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (dialog))
                                : NULL;
@@ -24,21 +34,20 @@ on_response (GtkNativeDialog *dialog, int response, Question *question)
     g_clear_object (&last_folder);
     last_folder = g_file_get_parent (file);
   }
-  question->on_chosen (question->parent, file ? g_file_peek_path (file) : NULL);
-  g_object_unref (question->parent);
-  g_free (question);
+  question->on_chosen (parent, file ? g_file_peek_path (file) : NULL);
   g_object_unref (dialog);
 }
 
 static void
 show_chooser (GtkFileChooserNative *dialog, GtkWindow *parent, SkChosenFunc *on_chosen)
 {
-  Question question = { g_object_ref (parent), on_chosen };
+  Question *question = g_memdup2 (&(Question){ parent, on_chosen }, sizeof *question);
+  g_object_set_data_full (G_OBJECT (dialog), "question", question, g_free);
   if (last_folder)
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (dialog), last_folder, NULL);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), true);
-  g_signal_connect (dialog, "response", G_CALLBACK (on_response),
-                    g_memdup2 (&question, sizeof question));
+  g_signal_connect (dialog, "response", G_CALLBACK (on_response), question);
+  g_signal_connect_object (parent, "unrealize", G_CALLBACK (withdraw), dialog, G_CONNECT_SWAPPED);
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
 }
 

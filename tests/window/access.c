@@ -412,6 +412,12 @@ test_leaving_in_mid_scroll (void)
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", false, NULL);
 }
 
+static bool
+shows_file_chooser (void)
+{
+  return GTK_IS_FILE_CHOOSER (robot_get_front ());
+}
+
 static int status;
 
 static void
@@ -419,6 +425,10 @@ run_tests (void)
 {
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", false, NULL);
   status = g_test_run ();
+
+  /* The robot then closes the window, and sees to it that the open chooser keeps nothing alive. */
+  robot_press ("<Control>o");
+  robot_wait_until (shows_file_chooser);
 }
 
 int
