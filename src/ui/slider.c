@@ -32,7 +32,7 @@ struct _SkSlider {
   /* While playing */
   guint ticker;
   gint64 last_tick;
-  double fraction, direction;
+  double fraction, direction, played_value;
 };
 
 G_DEFINE_FINAL_TYPE (SkSlider, sk_slider, GTK_TYPE_BOX)
@@ -205,10 +205,16 @@ on_logarithmic_toggled (SkSlider *self, GtkToggleButton *button)
   }
 }
 
+/* Playing gives way to whatever else sets the value, such as an undo or another document. */
 static gboolean
 on_frame (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
 {
   SkSlider *self = SK_SLIDER (widget);
+  if (self->shown_value != self->played_value) {
+    gtk_toggle_button_set_active (GTK_TOGGLE_BUTTON (self->play), false);
+    return G_SOURCE_REMOVE;
+  }
+
   gint64 now = gdk_frame_clock_get_frame_time (clock);
   double seconds = self->last_tick ? (double) (now - self->last_tick) / G_USEC_PER_SEC : 0;
   self->last_tick = now;
@@ -216,6 +222,7 @@ on_frame (GtkWidget *widget, GdkFrameClock *clock, gpointer data)
   if (self->fraction <= 0 || self->fraction >= 1)
     self->direction = self->fraction <= 0 ? 1 : -1;
   slide_to (self, self->fraction, 4 * FINE_SLACK);
+  self->played_value = self->shown_value;
   return G_SOURCE_CONTINUE;
 }
 
@@ -230,6 +237,7 @@ on_play_toggled (SkSlider *self, GtkToggleButton *button)
     return;
   }
   self->fraction = gtk_range_get_value (GTK_RANGE (self->scale));
+  self->played_value = self->shown_value;
   self->last_tick = 0;
   self->ticker = gtk_widget_add_tick_callback (GTK_WIDGET (self), on_frame, NULL, NULL);
 }

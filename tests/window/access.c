@@ -413,6 +413,30 @@ test_leaving_in_mid_scroll (void)
 }
 
 static bool
+has_played (void)
+{
+  return get_document ()->parameters[0] > 1.915;
+}
+
+static void
+test_opening_stops_play (void)
+{
+  open_model ("conservative");
+  double usual = get_document ()->parameters[0];
+  g_assert_false (has_played ());
+  g_autoptr (GPtrArray) images = robot_find_all (robot_get_window (), GTK_TYPE_IMAGE);
+  for (size_t i = 0; i < images->len; i++)
+    if (g_strcmp0 (gtk_image_get_icon_name (images->pdata[i]), "media-playback-start-symbolic")
+        == 0)
+      gtk_widget_activate (gtk_widget_get_parent (images->pdata[i]));
+  robot_wait_until (has_played);
+
+  open_model ("conservative");
+  robot_wait (0.2);
+  g_assert_cmpfloat (get_document ()->parameters[0], ==, usual);
+}
+
+static bool
 shows_file_chooser (void)
 {
   return GTK_IS_FILE_CHOOSER (robot_get_front ());
@@ -427,7 +451,7 @@ run_tests (void)
   status = g_test_run ();
 
   /* The robot then closes the window, and sees to it that the open chooser keeps nothing alive. */
-  robot_press ("<Control>o");
+  gtk_widget_activate_action (GTK_WIDGET (robot_get_window ()), "win.open", NULL);
   robot_wait_until (shows_file_chooser);
 }
 
@@ -441,6 +465,7 @@ main (int argc, char **argv)
   g_test_add_func ("/access/chart-by-keys", test_chart_by_keys);
   g_test_add_func ("/access/offer-to-undo", test_offer_to_undo);
   g_test_add_func ("/access/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
+  g_test_add_func ("/access/opening-stops-play", test_opening_stops_play);
   g_test_add_func ("/access/shortcuts-window", test_shortcuts_window);
   g_test_add_func ("/access/controls", test_controls);
   g_test_add_func ("/access/controls-of-choices-and-overlays",

@@ -89,6 +89,7 @@ rest (void)
   robot_move ((SkPoint){ ROBOT_SCREEN_WIDTH, ROBOT_SCREEN_HEIGHT });
   sk_session_open (session, document, NULL, document);
   sk_session_forget_past (session);
+  sk_session_set_aim (session, SK_AIM_SEED);
   robot_wait_until (robot_is_idle);
 }
 

@@ -213,14 +213,18 @@ robot_hold (GdkModifierType modifiers, bool is_down)
     set_key (GDK_KEY_Alt_L, is_down);
 }
 
-/* There is no window manager to do this. */
+/* There is no window manager to do this, and without one GTK may not know who has the focus. */
 static void
 focus_front (void)
 {
   GtkWindow *window = find_dialog (robot_get_window ());
-  if (gtk_window_is_active (window) || !gtk_widget_get_mapped (GTK_WIDGET (window)))
+  if (!gtk_widget_get_mapped (GTK_WIDGET (window)))
     return;
-  gdk_toplevel_focus (GDK_TOPLEVEL (gtk_native_get_surface (GTK_NATIVE (window))), CurrentTime);
+  gdk_x11_display_error_trap_push (gdk_display_get_default ());
+  XSetInputFocus (robot.display,
+                  gdk_x11_surface_get_xid (gtk_native_get_surface (GTK_NATIVE (window))),
+                  RevertToParent, CurrentTime);
+  gdk_x11_display_error_trap_pop_ignored (gdk_display_get_default ());
   robot_wait (0);
 }
 
