@@ -32,7 +32,10 @@ static void
 on_turn (SkCaptionBar *self, GtkWidget *button)
 {
   int place = sk_gallery_find (sk_session_get_document (self->session));
-  const SkExhibit *exhibit = sk_gallery_list ()->pdata[place + (button == self->next ? 1 : -1)];
+  int goal = place + (button == self->next ? 1 : -1);
+  if (place < 0 || goal < 0 || goal >= (int) sk_gallery_list ()->len)
+    return;
+  const SkExhibit *exhibit = sk_gallery_list ()->pdata[goal];
   gtk_widget_activate_action (GTK_WIDGET (self), "win.open-exhibit", "s", exhibit->id);
 }
 

@@ -131,10 +131,10 @@ finish_fit (SkErrand *errand, void *owner)
 static void
 on_fit (SkFitPanel *self)
 {
-  set_fitting (self, !self->ticker);
+  self->counted = sk_session_get_document (self->session)->study.census;
+  set_fitting (self, self->counted && !self->ticker);
   if (!self->ticker)
     return;
-  self->counted = sk_session_get_document (self->session)->study.census;
   Fit *fit = g_new (Fit, 1);
   *fit = (Fit){ { run_fit, finish_fit, clear_fit,
                   sk_document_ref (sk_session_get_document (self->session)) },

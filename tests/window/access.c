@@ -436,6 +436,36 @@ test_opening_stops_play (void)
   g_assert_cmpfloat (get_document ()->parameters[0], ==, usual);
 }
 
+static void
+gather_hidden_buttons (GtkWidget *widget, GPtrArray *buttons)
+{
+  if (G_OBJECT_TYPE (widget) == GTK_TYPE_BUTTON && !gtk_widget_get_mapped (widget))
+    g_ptr_array_add (buttons, g_object_ref (widget));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    gather_hidden_buttons (child, buttons);
+}
+
+/* A button that a key has pressed acts late, when what it was there for may have gone. */
+static void
+test_late_buttons (void)
+{
+  g_autoptr (GPtrArray) buttons = g_ptr_array_new_with_free_func (g_object_unref);
+  open_model ("conservative");
+  gather_hidden_buttons (GTK_WIDGET (robot_get_window ()), buttons);
+  g_assert_cmpuint (buttons->len, >, 20);
+  for (size_t i = 0; i < buttons->len; i++) {
+    if (gtk_widget_get_root (buttons->pdata[i]))
+      g_signal_emit_by_name (buttons->pdata[i], "clicked");
+    robot_wait (0.05);
+    if (GTK_IS_WINDOW (robot_get_front ())
+        && robot_get_front () != GTK_WIDGET (robot_get_window ()))
+      gtk_window_close (GTK_WINDOW (robot_get_front ()));
+    open_model ("conservative");
+  }
+  robot_wait_until (robot_is_idle);
+}
+
 static bool
 shows_file_chooser (void)
 {
@@ -470,5 +500,6 @@ main (int argc, char **argv)
   g_test_add_func ("/access/controls", test_controls);
   g_test_add_func ("/access/controls-of-choices-and-overlays",
                    test_controls_of_choices_and_overlays);
+  g_test_add_func ("/access/late-buttons", test_late_buttons);
   return robot_run (run_tests) || status;
 }

@@ -155,6 +155,7 @@ click_control (GtkWidget *front)
   GType types[] = { GTK_TYPE_BUTTON,       GTK_TYPE_BUTTON,        GTK_TYPE_BUTTON,
                     GTK_TYPE_CHECK_BUTTON, GTK_TYPE_MENU_BUTTON,   GTK_TYPE_DROP_DOWN,
                     GTK_TYPE_LIST_BOX_ROW, GTK_TYPE_FLOW_BOX_CHILD };
+  robot_wait_for_layout ();
   GtkWidget *control = choose (front, ANY (types));
   click (control || !GTK_IS_POPOVER (front) ? control : choose (front, GTK_TYPE_LABEL));
 }
