@@ -14,7 +14,7 @@ typedef struct {
 /* Where the last file went, so that a run of figures lands together. */
 static GFile *last_folder;
 
-/* A chooser whose window has gone gets no answer. */
+/* A chooser whose window has closed gets no answer. */
 static void
 withdraw (GtkNativeDialog *dialog)
 {
@@ -47,8 +47,11 @@ show_chooser (GtkFileChooserNative *dialog, GtkWindow *parent, SkChosenFunc *on_
     gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (dialog), last_folder, NULL);
   gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (dialog), true);
   g_signal_connect (dialog, "response", G_CALLBACK (on_response), question);
-  g_signal_connect_object (parent, "unrealize", G_CALLBACK (withdraw), dialog, G_CONNECT_SWAPPED);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+  g_signal_connect_object (parent, "unmap", G_CALLBACK (withdraw), dialog, G_CONNECT_SWAPPED);
+  if (gtk_widget_get_mapped (GTK_WIDGET (parent)))
+    gtk_native_dialog_show (GTK_NATIVE_DIALOG (dialog));
+  else
+    g_object_unref (dialog);
 }
 
 void

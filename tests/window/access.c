@@ -2,6 +2,7 @@
 #include "robot.h"
 
 #include "engine/scene/charting.h"
+#include "ui/dialogs.h"
 #include "ui/notice.h"
 #include "ui/space-view.h"
 
@@ -472,6 +473,37 @@ shows_file_chooser (void)
   return GTK_IS_FILE_CHOOSER (robot_get_front ());
 }
 
+static unsigned
+count_windows (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  unsigned count = 0;
+  for (GList *link = windows; link; link = link->next)
+    count += gtk_widget_get_visible (link->data) ? 1 : 0;
+  return count;
+}
+
+static void
+never_answer (GtkWindow *parent, const char *path)
+{
+  g_test_fail ();
+}
+
+static void
+test_chooser_goes_with_its_window (void)
+{
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "hide-on-close", true, NULL);
+  gtk_window_present (window);
+  sk_dialogs_choose_destination (window, "", "name", never_answer);
+  robot_wait (0.2);
+  g_assert_cmpuint (count_windows (), ==, 3);
+  gtk_window_close (window);
+  g_assert_cmpuint (count_windows (), ==, 1);
+  sk_dialogs_choose_destination (window, "", "name", never_answer);
+  g_assert_cmpuint (count_windows (), ==, 1);
+  gtk_window_destroy (window);
+}
+
 static int status;
 
 static void
@@ -500,6 +532,7 @@ main (int argc, char **argv)
   g_test_add_func ("/access/controls", test_controls);
   g_test_add_func ("/access/controls-of-choices-and-overlays",
                    test_controls_of_choices_and_overlays);
+  g_test_add_func ("/access/chooser-goes-with-its-window", test_chooser_goes_with_its_window);
   g_test_add_func ("/access/late-buttons", test_late_buttons);
   return robot_run (run_tests) || status;
 }
