@@ -246,7 +246,7 @@ report_findings (SkCanvas *self)
         && frame->document->model == sk_session_get_document (self->session)->model)
       atlas = frame->atlas;
   }
-  sk_session_set_findings (self->session, atlas, notes);
+  sk_results_set_findings (sk_session_get_results (self->session), atlas, notes);
 }
 
 static void
@@ -261,7 +261,8 @@ on_frame (SkFeed *feed, void *data)
   if (feed == self->preview)
     return;
   if (sk_feed_get_kind (feed) == &sk_orbits_layer)
-    sk_session_set_outcomes (self->session, sk_feed_get_frame (feed)->outcomes);
+    sk_results_set_outcomes (sk_session_get_results (self->session),
+                             sk_feed_get_frame (feed)->outcomes);
   if (self->pane == SK_PANE_PORTRAIT)
     report_findings (self);
   if (self->has_pointer && sk_feed_get_frame (feed)->mosaic)

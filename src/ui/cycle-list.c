@@ -39,7 +39,8 @@ catch_up (gpointer data)
 {
   SkCycleList *self = data;
   const SkCycle *cycles[MOST_ROWS];
-  int count = list_cycles (sk_session_get_atlas (self->session), cycles);
+  SkResults *results = sk_session_get_results (self->session);
+  int count = list_cycles (sk_results_get_atlas (results), cycles);
   for (int k = 0; k < NEW_ROWS_AT_ONCE && self->n_rows < count; k++, self->n_rows++)
     gtk_list_box_append (self->list, GTK_WIDGET (sk_cycle_row_new (self->session)));
   while (self->n_rows > count)
@@ -48,8 +49,8 @@ catch_up (gpointer data)
   for (int i = 0; i < self->n_rows; i++)
     sk_cycle_row_show (SK_CYCLE_ROW (gtk_list_box_get_row_at_index (self->list, i)), cycles[i]);
 
-  sk_set_label (self->notes, sk_session_get_notes (self->session));
-  gtk_widget_set_visible (GTK_WIDGET (self->notes), *sk_session_get_notes (self->session) != '\0');
+  sk_set_label (self->notes, sk_results_get_notes (results));
+  gtk_widget_set_visible (GTK_WIDGET (self->notes), *sk_results_get_notes (results) != '\0');
   if (self->n_rows < count)
     return G_SOURCE_CONTINUE;
   self->timer = 0;
@@ -65,7 +66,7 @@ update (SkCycleList *self)
   gtk_toggle_button_set_active (self->pick, sk_session_get_aim (self->session) == SK_AIM_CYCLE);
 
   /* The rows of another model must not outlive it. */
-  if (!sk_session_get_atlas (self->session)) {
+  if (!sk_results_get_atlas (sk_session_get_results (self->session))) {
     g_clear_handle_id (&self->timer, g_source_remove);
     catch_up (self);
   } else if (!self->timer && gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -109,8 +110,8 @@ sk_cycle_list_bind (SkCycleList *self, SkSession *session)
 {
   self->session = session;
   sk_session_watch (session, G_CALLBACK (update), self);
-  g_signal_connect_object (session, "findings-changed", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (sk_session_get_results (session), "findings-changed",
+                           G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (session, "aim-changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_after (self, "map", G_CALLBACK (update), NULL);
 }

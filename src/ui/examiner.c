@@ -14,7 +14,9 @@ typedef struct {
 static void
 on_frame (SkFeed *feed, void *data)
 {
-  sk_session_set_verdicts (((Examiner *) data)->session, sk_feed_get_frame (feed)->outcomes);
+  Examiner *examiner = data;
+  sk_results_set_verdicts (sk_session_get_results (examiner->session),
+                           sk_feed_get_frame (feed)->outcomes);
 }
 
 static void
@@ -33,7 +35,7 @@ update (Examiner *examiner)
   if (sk_feed_is_up_to_date (examiner->feed, sk_session_get_document (examiner->session)))
     return;
   sk_feed_clear (examiner->feed);
-  sk_session_set_verdicts (examiner->session, NULL);
+  sk_results_set_verdicts (sk_session_get_results (examiner->session), NULL);
   g_clear_handle_id (&examiner->timer, g_source_remove);
   examiner->timer = g_timeout_add_once (PAUSE_MS, begin, examiner);
 }

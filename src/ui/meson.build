@@ -47,6 +47,7 @@ ui_sources = files(
   'readout.c',
   'recent.c',
   'renderer.c',
+  'results.c',
   'scroll-box.c',
   'session.c',
   'sidebar.c',

@@ -120,8 +120,8 @@ sk_orbit_list_bind (SkOrbitList *self, SkSession *session)
   sk_stretch_editor_bind (self->stretch, session, false);
   sk_examiner_attach (session, self);
   sk_session_watch (session, G_CALLBACK (on_changed), self);
-  g_signal_connect_object (session, "outcomes-changed", G_CALLBACK (update), self,
-                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (sk_session_get_results (session), "outcomes-changed",
+                           G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (gtk_list_box_get_adjustment (self->list), "changed",
                            G_CALLBACK (reveal_selection), self, G_CONNECT_SWAPPED);
 }

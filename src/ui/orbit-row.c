@@ -53,7 +53,8 @@ sk_orbit_row_show (SkOrbitRow *self, size_t index)
 {
   const SkDocument *document = sk_session_get_document (self->session);
   const SkSeed *seed = &document->seeds[index];
-  const SkOutcome *outcome = sk_session_find_outcome (self->session, seed->id);
+  const SkOutcome *outcome =
+      sk_results_find_outcome (sk_session_get_results (self->session), seed->id);
   g_autofree char *start = describe_start (document, index);
   g_autofree char *fate = outcome ? sk_outcome_describe (outcome, document->model) : NULL;
   const char *icon = seed->hidden ? "view-conceal-symbolic" : "view-reveal-symbolic";

@@ -16,34 +16,14 @@ struct _SkSession {
   SkTimeline *timeline;
   SkDocument *document; /* that the widgets were last told of */
   GHashTable *left;     /* the last document of each other model, by its text */
-  GArray *outcomes, *verdicts;
-  SkAtlas *atlas;
-  char *notes;
+  SkResults *results;
   SkAim aim;
 };
 
 G_DEFINE_FINAL_TYPE (SkSession, sk_session, G_TYPE_OBJECT)
 
-enum {
-  CHANGED,
-  OUTCOMES_CHANGED,
-  FINDINGS_CHANGED,
-  AIM_CHANGED,
-  NEWS,
-  PROBLEM,
-  DRASTIC_CHANGE,
-  N_SIGNALS
-};
+enum { CHANGED, AIM_CHANGED, NEWS, PROBLEM, DRASTIC_CHANGE, N_SIGNALS };
 static guint signals[N_SIGNALS];
-
-static void
-forget_results (SkSession *self)
-{
-  g_clear_pointer (&self->outcomes, g_array_unref);
-  g_clear_pointer (&self->verdicts, g_array_unref);
-  g_clear_pointer (&self->atlas, sk_atlas_unref);
-  g_clear_pointer (&self->notes, g_free);
-}
 
 static void
 finalize (GObject *object)
@@ -54,17 +34,15 @@ finalize (GObject *object)
   sk_timeline_free (self->timeline);
   g_ptr_array_unref (self->models);
   g_hash_table_unref (self->left);
-  forget_results (self);
+  g_object_unref (self->results);
   G_OBJECT_CLASS (sk_session_parent_class)->finalize (object);
 }
 
 static void
 sk_session_class_init (SkSessionClass *class)
 {
-  static const char *const NAMES[N_SIGNALS] = {
-    "changed", "outcomes-changed", "findings-changed", "aim-changed",
-    "news",    "problem",          "drastic-change"
-  };
+  static const char *const NAMES[N_SIGNALS] = { "changed", "aim-changed", "news", "problem",
+                                                "drastic-change" };
   G_OBJECT_CLASS (class)->finalize = finalize;
   for (int i = 0; i < N_SIGNALS; i++)
     signals[i] = g_signal_new (NAMES[i], G_TYPE_FROM_CLASS (class), G_SIGNAL_RUN_LAST, 0, NULL,
@@ -78,6 +56,7 @@ sk_session_init (SkSession *self)
   self->models = sk_catalogue_list ();
   self->document = sk_document_new (self->models->pdata[0]);
   self->timeline = sk_timeline_new (self->document);
+  self->results = sk_results_new ();
   self->left =
       g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) sk_document_unref);
 }
@@ -92,6 +71,12 @@ SkPool *
 sk_session_get_pool (SkSession *self)
 {
   return self->pool;
+}
+
+SkResults *
+sk_session_get_results (SkSession *self)
+{
+  return self->results;
 }
 
 const GPtrArray *
@@ -118,9 +103,8 @@ show_present (SkSession *self)
   g_autoptr (SkDocument) before = self->document;
   self->document = sk_document_ref (sk_timeline_get_present (self->timeline)->document);
   if (before->model != self->document->model) {
-    forget_results (self);
+    sk_results_forget (self->results);
     sk_session_set_aim (self, SK_AIM_SEED);
-    g_signal_emit (self, signals[FINDINGS_CHANGED], 0);
   }
   g_signal_emit (self, signals[CHANGED], 0);
 }
@@ -264,64 +248,6 @@ void
 sk_session_report (SkSession *self, const GError *problem)
 {
   g_signal_emit (self, signals[PROBLEM], 0, problem->message);
-}
-
-void
-sk_session_set_outcomes (SkSession *self, GArray *outcomes)
-{
-  g_autoptr (GArray) before = self->outcomes;
-  self->outcomes = g_array_ref (outcomes);
-  if (outcomes->len > 0 || (before && before->len > 0))
-    g_signal_emit (self, signals[OUTCOMES_CHANGED], 0);
-}
-
-void
-sk_session_set_verdicts (SkSession *self, GArray *outcomes)
-{
-  g_autoptr (GArray) before = self->verdicts;
-  self->verdicts = outcomes ? g_array_ref (outcomes) : NULL;
-  if (before || outcomes)
-    g_signal_emit (self, signals[OUTCOMES_CHANGED], 0);
-}
-
-static const SkOutcome *
-find_outcome (const GArray *outcomes, unsigned seed)
-{
-  for (size_t i = 0; outcomes && i < outcomes->len; i++)
-    if (g_array_index (outcomes, SkOutcome, i).seed == seed)
-      return &g_array_index (outcomes, SkOutcome, i);
-  return NULL;
-}
-
-const SkOutcome *
-sk_session_find_outcome (SkSession *self, unsigned seed)
-{
-  const SkOutcome *end = find_outcome (self->outcomes, seed);
-  return end ? end : find_outcome (self->verdicts, seed);
-}
-
-void
-sk_session_set_findings (SkSession *self, const SkAtlas *atlas, const char *notes)
-{
-  if (atlas == self->atlas && g_str_equal (notes, sk_session_get_notes (self)))
-    return;
-  g_clear_pointer (&self->atlas, sk_atlas_unref);
-  g_free (self->notes);
-  self->atlas = atlas ? sk_atlas_ref (atlas) : NULL;
-  self->notes = g_strdup (notes);
-  g_signal_emit (self, signals[FINDINGS_CHANGED], 0);
-}
-
-const SkAtlas *
-sk_session_get_atlas (SkSession *self)
-{
-  return self->atlas;
-}
-
-const char *
-sk_session_get_notes (SkSession *self)
-{
-  return self->notes ? self->notes : "";
 }
 
 void

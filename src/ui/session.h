@@ -1,14 +1,12 @@
 /* The document on screen, which is all that widgets share. A widget edits a copy and commits it,
  * and every widget then shows the new document. Main thread only.
  *
- * Signals: "changed"; "outcomes-changed"; "findings-changed"; "aim-changed"; "news", "problem" and
+ * Signals: "changed"; "aim-changed"; "news", "problem" and
  * "drastic-change", with words for the user. */
 #pragma once
 
-#include "engine/scene/layer.h"
+#include "ui/results.h"
 #include "ui/timeline.h"
-
-#include <glib-object.h>
 
 G_DECLARE_FINAL_TYPE (SkSession, sk_session, SK, SESSION, GObject)
 
@@ -16,6 +14,7 @@ G_DECLARE_FINAL_TYPE (SkSession, sk_session, SK, SESSION, GObject)
 SkSession *sk_session_new (void);
 
 SkPool *sk_session_get_pool (SkSession *self);
+SkResults *sk_session_get_results (SkSession *self);
 
 /* The built-in models. */
 const GPtrArray *sk_session_get_models (SkSession *self);
@@ -58,20 +57,6 @@ void sk_session_watch (SkSession *self, GCallback update, gpointer widget);
 
 void sk_session_tell (SkSession *self, const char *news);
 void sk_session_report (SkSession *self, const GError *problem);
-
-/* How the user's orbits have fared, as far as they are drawn. `outcomes` holds SkOutcome. */
-void sk_session_set_outcomes (SkSession *self, GArray *outcomes);
-
-/* The same for their regimes. NULL says that those are being decided anew. */
-void sk_session_set_verdicts (SkSession *self, GArray *outcomes);
-
-/* NULL while nothing is known. */
-const SkOutcome *sk_session_find_outcome (SkSession *self, unsigned seed);
-
-/* What the portrait has found: an atlas, which may be NULL, and sentences for the user. */
-void sk_session_set_findings (SkSession *self, const SkAtlas *atlas, const char *notes);
-const SkAtlas *sk_session_get_atlas (SkSession *self);
-const char *sk_session_get_notes (SkSession *self);
 
 /* What the next click or drag in the portrait is for. */
 typedef enum { SK_AIM_SEED, SK_AIM_CYCLE, SK_AIM_SEGMENT } SkAim;
