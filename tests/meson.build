@@ -82,13 +82,18 @@ if has_gui
     robot_dependencies += dependency(name, include_type: 'system', required: false, disabler: true)
   endforeach
   robot = static_library(
-    'robot', 'window/robot.c',
+    'robot', 'window/robot.c', 'window/suite.c',
     c_args: '-DSK_SCHEMA_DIR="@0@"'.format(meson.project_build_root() / 'data'),
     dependencies: robot_dependencies,
   )
   robot_tests = {
     'access': { 'sources': ['window/access.c'], 'arguments': [] },
-    'monkey': { 'sources': ['window/monkey.c', 'window/moves.c'], 'arguments': ['1', '15'] },
+    'keys': { 'sources': ['window/keys.c'], 'arguments': [] },
+    'monkey': {
+      'sources': ['window/diary.c', 'window/hands.c', 'window/monkey.c', 'window/moves.c'],
+      'arguments': ['1', '15'],
+    },
+    'timing': { 'sources': ['window/timing.c'], 'arguments': [] },
   }
   foreach name, it : robot_tests
     test(

@@ -3,6 +3,7 @@
  *   test-monkey SEED SECONDS
  *
  * A seed fixes the choices. What they fall on also depends on how far the workers have come. */
+#include "diary.h"
 #include "moves.h"
 #include "robot.h"
 
@@ -71,7 +72,7 @@ on_failure (int number)
   /* NOLINTNEXTLINE(bugprone-signal-handler): the process is lost anyway */
   backtrace_symbols_fd (frames, backtrace (frames, G_N_ELEMENTS (frames)), STDERR_FILENO);
 #endif
-  moves_recall (); /* NOLINT(bugprone-signal-handler): it only writes */
+  diary_recall (); /* NOLINT(bugprone-signal-handler): it only writes */
   if (write (STDERR_FILENO, cause, strlen (cause)) > 0
       && write (STDERR_FILENO, farewell, strlen (farewell)) > 0)
     signal (number, SIG_DFL);

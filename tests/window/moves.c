@@ -1,6 +1,7 @@
 #include "moves.h"
 
-#include "robot.h"
+#include "diary.h"
+#include "hands.h"
 
 #include "engine/scene/gallery.h"
 #include "ui/export-window.h"
@@ -11,143 +12,7 @@
 
 #include <adwaita.h>
 
-#define ANY(array) ((array)[below (G_N_ELEMENTS (array))])
-
-static const SkPoint MIDDLE = { 0.5, 0.5 };
-
-static char diary[40][120];
-static unsigned n_entries, n_moves;
-
-G_GNUC_PRINTF (1, 2)
-static void
-note (const char *format, ...)
-{
-  va_list arguments;
-  va_start (arguments, format);
-  g_vsnprintf (diary[n_entries++ % G_N_ELEMENTS (diary)], sizeof *diary, format, arguments);
-  va_end (arguments);
-}
-
-void
-moves_recall (void)
-{
-  for (size_t i = 0; i < G_N_ELEMENTS (diary); i++) {
-    const char *entry = diary[(n_entries + i) % G_N_ELEMENTS (diary)];
-    if (*entry
-        && (write (STDERR_FILENO, entry, strlen (entry)) < 0 || write (STDERR_FILENO, "\n", 1) < 0))
-      return;
-  }
-}
-
-static unsigned
-below (size_t bound)
-{
-  return (unsigned) g_random_int_range (0, (int) bound);
-}
-
-static gpointer
-any_of (const GPtrArray *array)
-{
-  return array->len > 0 ? array->pdata[below (array->len)] : NULL;
-}
-
-static SkPoint
-anywhere (void)
-{
-  double x = g_random_double ();
-  return (SkPoint){ x, g_random_double () };
-}
-
-/* One of that type that the pointer can reach, or NULL. The window's own buttons are spared. */
-static gpointer
-choose (gpointer root, GType type)
-{
-  g_autoptr (GPtrArray) found = robot_find_all (root, type);
-  while (found->len > 0) {
-    g_autoptr (GtkWidget) widget = g_ptr_array_steal_index (found, below (found->len));
-    if (!robot_can_reach (widget) || gtk_widget_get_ancestor (widget, GTK_TYPE_WINDOW_CONTROLS))
-      continue;
-    GtkLabel *label = robot_find (widget, GTK_TYPE_LABEL);
-    GtkImage *image = robot_find (widget, GTK_TYPE_IMAGE);
-    const char *name = label   ? gtk_label_get_text (label)
-                       : image ? gtk_image_get_icon_name (image)
-                               : NULL;
-    note ("  %s %s", G_OBJECT_TYPE_NAME (widget), name ? name : "");
-    return widget;
-  }
-  return NULL;
-}
-
-static void
-press (const char *keys)
-{
-  note ("  %s", keys);
-  robot_press (keys);
-}
-
-static void
-activate (const char *action, const char *target)
-{
-  note ("  %s %s", action, target);
-  gtk_widget_activate_action (GTK_WIDGET (robot_get_window ()), action, "s", target);
-  robot_wait (0.05);
-}
-
-static void
-click (gpointer widget)
-{
-  if (!widget)
-    return;
-  robot_move (robot_locate (widget, MIDDLE));
-  robot_click (GDK_BUTTON_PRIMARY);
-  robot_wait (0.03);
-}
-
-static void
-click_labelled (const char *text)
-{
-  g_autoptr (GPtrArray) labels = robot_find_all (robot_get_front (), GTK_TYPE_LABEL);
-  note ("  “%s”", text);
-  for (size_t i = 0; i < labels->len; i++)
-    if (g_str_equal (gtk_label_get_text (labels->pdata[i]), text)) {
-      click (labels->pdata[i]);
-      return;
-    }
-}
-
-static void
-enter (gpointer editable, const char *text)
-{
-  if (!editable)
-    return;
-  note ("  “%s”", text);
-  gtk_widget_grab_focus (editable);
-  gtk_editable_set_text (editable, text);
-  press (below (4) ? "Return" : "Tab");
-}
-
-/* Now and then a key comes in the middle, and may take away what is being dragged. */
-static void
-drag (SkPoint from, SkPoint to, unsigned button)
-{
-  static const GdkModifierType MODIFIERS[] = { 0, 0, GDK_SHIFT_MASK, GDK_CONTROL_MASK };
-  static const char *const INTERRUPTIONS[] = { "Escape", "Delete", "<Control>z", "<Control>2" };
-  GdkModifierType modifiers = ANY (MODIFIERS);
-  unsigned steps = below (8);
-  note ("  button %u, modifiers %u, %u steps from %.0f %.0f to %.0f %.0f", button, modifiers, steps,
-        from.x, from.y, to.x, to.y);
-  robot_move (from);
-  robot_hold (modifiers, true);
-  robot_set_button (button, true);
-  for (unsigned i = 1; i <= steps; i++) {
-    robot_move (
-        (SkPoint){ from.x + (to.x - from.x) * i / steps, from.y + (to.y - from.y) * i / steps });
-    if (below (30) == 0)
-      press (ANY (INTERRUPTIONS));
-  }
-  robot_set_button (button, false);
-  robot_hold (modifiers, false);
-}
+static unsigned n_moves;
 
 static void
 click_control (GtkWidget *front)
@@ -208,17 +73,6 @@ press_keys (GtkWidget *front)
 }
 
 static void
-turn_wheel (gpointer widget)
-{
-  if (!widget)
-    return;
-  unsigned button = below (2) ? ROBOT_WHEEL_UP : ROBOT_WHEEL_DOWN;
-  robot_move (robot_locate (widget, anywhere ()));
-  for (unsigned i = below (8); i < 8; i++)
-    robot_click (button);
-}
-
-static void
 scroll (GtkWidget *front)
 {
   turn_wheel (choose (front, GTK_TYPE_SCROLLED_WINDOW));
@@ -262,7 +116,7 @@ zoom_to_limit (GtkWidget *front)
   int sign = below (2) ? 1 : -1;
   SkPoint pivot = anywhere ();
   bool is_about_zero = below (3) == 0;
-  note ("  %s", sign > 0 ? "out" : "in");
+  diary_note ("  %s", sign > 0 ? "out" : "in");
   for (int power = 1024; power > 0; power /= 2) {
     SkView view = sk_canvas_get_viewport (canvas).view;
     view.x.range = sk_range_scale (
@@ -336,7 +190,7 @@ edit_model (GtkWidget *front)
   gtk_text_iter_forward_chars (&to, is_gentle ? 1 : (int) below (12));
   char digit[] = { (char) ('0' + below (10)), '\0' };
   const char *text = is_gentle ? digit : ANY (SCRAPS);
-  note ("  “%s” in line %d", text, gtk_text_iter_get_line (&from) + 1);
+  diary_note ("  “%s” in line %d", text, gtk_text_iter_get_line (&from) + 1);
   gtk_text_buffer_delete (buffer, &from, &to);
   gtk_text_buffer_insert (buffer, &from, text, -1);
   robot_wait (0.3 * g_random_double () + 0.1);
@@ -434,7 +288,7 @@ answer (GtkWidget *front)
   if (GTK_IS_FILE_CHOOSER (dialog) && below (4)
       && gtk_file_chooser_get_action (GTK_FILE_CHOOSER (dialog)) == GTK_FILE_CHOOSER_ACTION_SAVE) {
     g_autofree char *path = g_strdup_printf ("%s/%u", g_get_home_dir (), n_moves);
-    note ("  %s", path);
+    diary_note ("  %s", path);
     gtk_widget_set_sensitive (dialog, true);
     gtk_widget_grab_focus (robot_find (dialog, GTK_TYPE_ENTRY));
     gtk_file_chooser_set_current_name (GTK_FILE_CHOOSER (dialog), path);
@@ -502,8 +356,8 @@ moves_make_one (void)
       chosen = i;
   }
   const SkDocument *document = sk_session_get_document (robot_get_session ());
-  note ("%u: %s in %s (%s, %s)", n_moves, MOVES[chosen].name, G_OBJECT_TYPE_NAME (front),
-        document->model->id, sk_stage_keys[document->stage]);
+  diary_note ("%u: %s in %s (%s, %s)", n_moves, MOVES[chosen].name, G_OBJECT_TYPE_NAME (front),
+              document->model->id, sk_stage_keys[document->stage]);
   MOVES[chosen].make (front);
   robot_wait (0);
 }
@@ -517,7 +371,7 @@ moves_count (void)
 void
 moves_back_out (void)
 {
-  note ("back out");
+  diary_note ("back out");
   robot_wait (0.3); /* a button that a key has pressed acts late */
   for (GtkWidget *front; (front = robot_get_front ()) != GTK_WIDGET (robot_get_window ());)
     dismiss (front);
@@ -529,7 +383,7 @@ moves_leave (void)
   static void (*const LABOURS[]) (GtkWidget *) = { switch_stage, open_exhibit, fit_census,
                                                    export_figure };
   moves_back_out ();
-  note ("leave");
+  diary_note ("leave");
   open_exhibit (robot_get_front ());
   moves_back_out ();
   ANY (LABOURS) (robot_get_front ());

@@ -11,6 +11,3 @@ void moves_back_out (void);
 void moves_leave (void);
 
 unsigned moves_count (void);
-
-/* Writes the last moves to standard error. A signal handler may call it. */
-void moves_recall (void);

@@ -11,6 +11,8 @@
 /* In seconds. Both allow for the sanitizers on a busy machine. */
 enum { LONGEST_TURN = 30, LONGEST_WAIT = 120 };
 
+enum { NAP = 1000 }; /* in microseconds */
+
 static struct {
   GtkApplication *application;
   void (*script) (void);
@@ -131,7 +133,7 @@ take_turn (void)
 void
 robot_wait (double seconds)
 {
-  enum { LEAST_TURNS = 4, NAP = 1000 };
+  enum { LEAST_TURNS = 4 };
   double end = read_clock (CLOCK_MONOTONIC) + seconds;
   XSync (robot.display, false);
   for (int i = 0; i < LEAST_TURNS || read_clock (CLOCK_MONOTONIC) < end; i++)
@@ -156,9 +158,13 @@ robot_wait_for_layout (void)
   GdkFrameClock *clock = gtk_widget_get_frame_clock (GTK_WIDGET (robot_get_window ()));
   gint64 frame = gdk_frame_clock_get_frame_counter (clock);
   gdk_frame_clock_request_phase (clock, GDK_FRAME_CLOCK_PHASE_LAYOUT);
-  alarm (LONGEST_TURN);
-  while (gdk_frame_clock_get_frame_counter (clock) == frame)
-    g_main_context_iteration (NULL, true);
+  double end = read_clock (CLOCK_MONOTONIC) + LONGEST_TURN;
+  while (gdk_frame_clock_get_frame_counter (clock) == frame) {
+    if (read_clock (CLOCK_MONOTONIC) > end)
+      raise (SIGALRM);
+    if (!take_turn ())
+      g_usleep (NAP);
+  }
 }
 
 bool

@@ -1,0 +1,30 @@
+/* The chance choices and the small acts that the monkey's moves are made of. The acts are noted in
+ * the diary, and do nothing if their widget is NULL. */
+#pragma once
+
+#include "robot.h"
+
+#define ANY(array) ((array)[below (G_N_ELEMENTS (array))])
+
+static const SkPoint MIDDLE = { 0.5, 0.5 };
+
+unsigned below (size_t bound);
+
+/* NULL if there is none. */
+gpointer any_of (const GPtrArray *array);
+
+/* In shares of a width and a height. */
+SkPoint anywhere (void);
+
+/* One of that type that the pointer can reach, or NULL. The window's own buttons are spared. */
+gpointer choose (gpointer root, GType type);
+
+void press (const char *keys);
+void activate (const char *action, const char *target);
+void click (gpointer widget);
+void click_labelled (const char *text);
+void enter (gpointer editable, const char *text);
+void turn_wheel (gpointer widget);
+
+/* Now and then a key comes in the middle, and may take away what is being dragged. */
+void drag (SkPoint from, SkPoint to, unsigned button);

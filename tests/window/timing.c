@@ -1,0 +1,136 @@
+/* Acts that come at an awkward moment. */
+#include "suite.h"
+
+#include "ui/dialogs.h"
+
+/* As when one undo both shortens the text and leaves the editor. Any warning is fatal here. */
+static void
+test_leaving_in_mid_scroll (void)
+{
+  g_autofree char *blank_lines = g_strnfill (200, '\n');
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", true, NULL);
+  open_model ("conservative");
+  g_autoptr (SkDocument) before = sk_document_copy (get_document ());
+  robot_press ("<Control>t");
+  robot_wait (0.1);
+  GtkTextView *view = robot_find (robot_get_window (), GTK_TYPE_TEXT_VIEW);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (view), blank_lines, -1);
+  robot_press ("<Control>Home");
+  robot_wait (0.5);
+  robot_press ("Page_Down");
+  sk_session_open (robot_get_session (), before, NULL, before);
+  g_assert_false (gtk_widget_get_mapped (GTK_WIDGET (view)));
+  g_object_set (gtk_settings_get_default (), "gtk-enable-animations", false, NULL);
+}
+
+static bool
+has_played (void)
+{
+  return get_document ()->parameters[0] > 1.915;
+}
+
+static void
+test_opening_stops_play (void)
+{
+  open_model ("conservative");
+  double usual = get_document ()->parameters[0];
+  g_assert_false (has_played ());
+  g_autoptr (GPtrArray) images = robot_find_all (robot_get_window (), GTK_TYPE_IMAGE);
+  for (size_t i = 0; i < images->len; i++)
+    if (g_strcmp0 (gtk_image_get_icon_name (images->pdata[i]), "media-playback-start-symbolic")
+        == 0)
+      gtk_widget_activate (gtk_widget_get_parent (images->pdata[i]));
+  robot_wait_until (has_played);
+
+  open_model ("conservative");
+  robot_wait (0.2);
+  g_assert_cmpfloat (get_document ()->parameters[0], ==, usual);
+}
+
+static void
+gather_hidden_buttons (GtkWidget *widget, GPtrArray *buttons)
+{
+  if (G_OBJECT_TYPE (widget) == GTK_TYPE_BUTTON && !gtk_widget_get_mapped (widget))
+    g_ptr_array_add (buttons, g_object_ref (widget));
+  for (GtkWidget *child = gtk_widget_get_first_child (widget); child;
+       child = gtk_widget_get_next_sibling (child))
+    gather_hidden_buttons (child, buttons);
+}
+
+/* A button that a key has pressed acts late, when what it was there for may have gone. */
+static void
+test_late_buttons (void)
+{
+  g_autoptr (GPtrArray) buttons = g_ptr_array_new_with_free_func (g_object_unref);
+  open_model ("conservative");
+  gather_hidden_buttons (GTK_WIDGET (robot_get_window ()), buttons);
+  g_assert_cmpuint (buttons->len, >, 20);
+  for (size_t i = 0; i < buttons->len; i++) {
+    if (gtk_widget_get_root (buttons->pdata[i]))
+      g_signal_emit_by_name (buttons->pdata[i], "clicked");
+    robot_wait (0.05);
+    if (GTK_IS_WINDOW (robot_get_front ())
+        && robot_get_front () != GTK_WIDGET (robot_get_window ()))
+      gtk_window_close (GTK_WINDOW (robot_get_front ()));
+    open_model ("conservative");
+  }
+  robot_wait_until (robot_is_idle);
+}
+
+static bool
+shows_file_chooser (void)
+{
+  return GTK_IS_FILE_CHOOSER (robot_get_front ());
+}
+
+static unsigned
+count_windows (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  unsigned count = 0;
+  for (GList *link = windows; link; link = link->next)
+    count += gtk_widget_get_visible (link->data) ? 1 : 0;
+  return count;
+}
+
+static void
+never_answer (GtkWindow *parent, const char *path)
+{
+  g_test_fail ();
+}
+
+static void
+test_chooser_goes_with_its_window (void)
+{
+  GtkWindow *window = g_object_new (GTK_TYPE_WINDOW, "hide-on-close", true, NULL);
+  gtk_window_present (window);
+  sk_dialogs_choose_destination (window, "", "name", never_answer);
+  robot_wait (0.2);
+  g_assert_cmpuint (count_windows (), ==, 3);
+  gtk_window_close (window);
+  g_assert_cmpuint (count_windows (), ==, 1);
+  sk_dialogs_choose_destination (window, "", "name", never_answer);
+  g_assert_cmpuint (count_windows (), ==, 1);
+  gtk_window_destroy (window);
+}
+
+/* The last test: the robot then closes the window, and sees to it that nothing is kept alive. */
+static void
+test_chooser_at_the_end (void)
+{
+  gtk_widget_activate_action (GTK_WIDGET (robot_get_window ()), "win.open", NULL);
+  robot_wait_until (shows_file_chooser);
+  g_assert_cmpuint (count_windows (), ==, 2);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/timing/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
+  g_test_add_func ("/timing/opening-stops-play", test_opening_stops_play);
+  g_test_add_func ("/timing/late-buttons", test_late_buttons);
+  g_test_add_func ("/timing/chooser-goes-with-its-window", test_chooser_goes_with_its_window);
+  g_test_add_func ("/timing/chooser-at-the-end", test_chooser_at_the_end);
+  return suite_run ();
+}
