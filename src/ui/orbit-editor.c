@@ -115,13 +115,27 @@ typedef struct {
   const unsigned *id;
 } Subject;
 
+/* A button keeps its editor, since GTK may still take the pointer to be on one that has closed. */
+static SkOrbitEditor *
+get_blank_editor (GtkMenuButton *button)
+{
+  if (!gtk_menu_button_get_popover (button))
+    gtk_menu_button_set_popover (button, g_object_new (sk_orbit_editor_get_type (), NULL));
+  SkOrbitEditor *self = SK_ORBIT_EDITOR (gtk_menu_button_get_popover (button));
+  g_clear_pointer (&self->model, sk_model_unref);
+  sk_remove_children (self->states, G_CALLBACK (gtk_grid_remove));
+  sk_remove_children (self->palette, G_CALLBACK (gtk_box_remove));
+  sk_show_problem (self->problem, NULL, NULL);
+  return self;
+}
+
 /* A new seed starts from the selected one, since a neighbour is what one most often wants. */
 static void
-create_editor (GtkMenuButton *button, gpointer data)
+prepare_editor (GtkMenuButton *button, gpointer data)
 {
   const Subject *subject = data;
   const SkDocument *document = sk_session_get_document (subject->session);
-  SkOrbitEditor *self = g_object_new (sk_orbit_editor_get_type (), NULL);
+  SkOrbitEditor *self = get_blank_editor (button);
   self->session = subject->session;
   self->model = sk_model_ref (document->model);
   self->id = subject->id ? *subject->id : 0;
@@ -132,14 +146,13 @@ create_editor (GtkMenuButton *button, gpointer data)
   gtk_button_set_label (self->apply, self->id ? _ ("_Apply") : _ ("_Add Orbit"));
   add_states (self, index >= 0 ? sk_document_start (document, (size_t) index) : NULL);
   add_palette (self);
-  gtk_menu_button_set_popover (button, GTK_WIDGET (self));
 }
 
 void
 sk_orbit_editor_attach (GtkMenuButton *button, SkSession *session, const unsigned *id)
 {
   Subject subject = { session, id };
-  gtk_menu_button_set_create_popup_func (button, create_editor,
+  gtk_menu_button_set_create_popup_func (button, prepare_editor,
                                          g_memdup2 (&subject, sizeof subject), g_free);
 }
 

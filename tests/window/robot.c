@@ -78,10 +78,33 @@ find_dialog (GtkWindow *parent)
   return parent;
 }
 
+/* A dialog may have no parent. When GTK's file chooser closes while it looks at a folder, it says
+ * so in one of those. */
+static GtkWindow *
+find_front_window (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  for (GList *link = windows; link; link = link->next)
+    if (gtk_widget_get_visible (link->data) && gtk_window_get_modal (link->data)
+        && !gtk_window_get_transient_for (link->data))
+      return find_dialog (link->data);
+  return find_dialog (robot_get_window ());
+}
+
+unsigned
+robot_count_windows (void)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+  unsigned count = 0;
+  for (GList *link = windows; link; link = link->next)
+    count += gtk_widget_get_visible (link->data) ? 1 : 0;
+  return count;
+}
+
 GtkWidget *
 robot_get_front (void)
 {
-  GtkWindow *window = find_dialog (robot_get_window ());
+  GtkWindow *window = find_front_window ();
   g_autoptr (GPtrArray) popovers = robot_find_all (window, GTK_TYPE_POPOVER);
   return popovers->len > 0 ? popovers->pdata[popovers->len - 1] : GTK_WIDGET (window);
 }
@@ -223,7 +246,7 @@ robot_hold (GdkModifierType modifiers, bool is_down)
 static void
 focus_front (void)
 {
-  GtkWindow *window = find_dialog (robot_get_window ());
+  GtkWindow *window = find_front_window ();
   if (!gtk_widget_get_mapped (GTK_WIDGET (window)))
     return;
   gdk_x11_display_error_trap_push (gdk_display_get_default ());

@@ -19,6 +19,9 @@ SkSession *robot_get_session (void);
 /* The popover or the window that has the input. */
 GtkWidget *robot_get_front (void);
 
+/* Those that are visible. */
+unsigned robot_count_windows (void);
+
 /* The mapped widgets of that type, from `root` down. */
 GPtrArray *robot_find_all (gpointer root, GType type);
 

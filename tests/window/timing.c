@@ -47,6 +47,46 @@ test_opening_stops_play (void)
   g_assert_cmpfloat (get_document ()->parameters[0], ==, usual);
 }
 
+static gboolean
+keep_motion (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GdkEvent *event = g_value_peek_pointer (&values[1]);
+  GdkEvent **motion = data;
+  if (!*motion && gdk_event_get_event_type (event) == GDK_MOTION_NOTIFY
+      && GDK_IS_POPUP (gdk_event_get_surface (event)))
+    *motion = gdk_event_ref (event);
+  return true;
+}
+
+/* When a motion reaches a popover that has just closed, GTK takes the pointer to be on it, and
+ * stumbles at the next grab if that popover has been replaced but not yet freed. */
+static void
+test_late_motion (void)
+{
+  g_autoptr (GdkEvent) motion = NULL;
+  open_model ("conservative");
+  robot_press ("<Control>n");
+  robot_wait (0.2);
+  g_autoptr (GtkWidget) editor = g_object_ref (robot_get_front ());
+  gulong hook = g_signal_add_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), 0,
+                                            keep_motion, &motion, NULL);
+  robot_move (robot_locate (editor, (SkPoint){ 0.5, 0.5 }));
+  robot_wait (0.2);
+  g_signal_remove_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), hook);
+  robot_press ("Escape");
+  robot_wait (0.2);
+  open_model ("ricker");
+  robot_wait_until (robot_is_idle);
+  g_signal_emit_by_name (gdk_event_get_surface (motion), "event", motion, &(gboolean){ false });
+
+  robot_press ("<Control>n");
+  g_autoptr (GPtrArray) entries = robot_find_all (robot_get_front (), GTK_TYPE_ENTRY);
+  g_assert_cmpuint (entries->len, ==, 1);
+  g_assert_true (
+      gtk_widget_is_ancestor (gtk_window_get_focus (robot_get_window ()), entries->pdata[0]));
+  robot_press ("Escape");
+}
+
 static void
 gather_hidden_buttons (GtkWidget *widget, GPtrArray *buttons)
 {
@@ -83,16 +123,6 @@ shows_file_chooser (void)
   return GTK_IS_FILE_CHOOSER (robot_get_front ());
 }
 
-static unsigned
-count_windows (void)
-{
-  g_autoptr (GList) windows = gtk_window_list_toplevels ();
-  unsigned count = 0;
-  for (GList *link = windows; link; link = link->next)
-    count += gtk_widget_get_visible (link->data) ? 1 : 0;
-  return count;
-}
-
 static void
 never_answer (GtkWindow *parent, const char *path)
 {
@@ -106,11 +136,11 @@ test_chooser_goes_with_its_window (void)
   gtk_window_present (window);
   sk_dialogs_choose_destination (window, "", "name", never_answer);
   robot_wait (0.2);
-  g_assert_cmpuint (count_windows (), ==, 3);
+  g_assert_cmpuint (robot_count_windows (), ==, 3);
   gtk_window_close (window);
-  g_assert_cmpuint (count_windows (), ==, 1);
+  g_assert_cmpuint (robot_count_windows (), ==, 1);
   sk_dialogs_choose_destination (window, "", "name", never_answer);
-  g_assert_cmpuint (count_windows (), ==, 1);
+  g_assert_cmpuint (robot_count_windows (), ==, 1);
   gtk_window_destroy (window);
 }
 
@@ -120,7 +150,7 @@ test_chooser_at_the_end (void)
 {
   gtk_widget_activate_action (GTK_WIDGET (robot_get_window ()), "win.open", NULL);
   robot_wait_until (shows_file_chooser);
-  g_assert_cmpuint (count_windows (), ==, 2);
+  g_assert_cmpuint (robot_count_windows (), ==, 2);
 }
 
 int
@@ -129,6 +159,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/timing/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
   g_test_add_func ("/timing/opening-stops-play", test_opening_stops_play);
+  g_test_add_func ("/timing/late-motion", test_late_motion);
   g_test_add_func ("/timing/late-buttons", test_late_buttons);
   g_test_add_func ("/timing/chooser-goes-with-its-window", test_chooser_goes_with_its_window);
   g_test_add_func ("/timing/chooser-at-the-end", test_chooser_at_the_end);
