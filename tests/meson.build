@@ -93,6 +93,7 @@ if has_gui
       'sources': ['window/diary.c', 'window/hands.c', 'window/monkey.c', 'window/moves.c'],
       'arguments': ['1', '15'],
     },
+    'panes': { 'sources': ['window/panes.c'], 'arguments': [] },
     'timing': { 'sources': ['window/timing.c'], 'arguments': [] },
   }
   foreach name, it : robot_tests

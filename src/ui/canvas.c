@@ -273,16 +273,20 @@ on_frame (SkFeed *feed, void *data)
 static void
 refresh (SkCanvas *self)
 {
-  if (!self->feeds || !gtk_widget_get_mapped (GTK_WIDGET (self))
-      || gtk_widget_get_width (GTK_WIDGET (self)) == 0)
+  if (!self->feeds)
     return;
+  const SkDocument *document = sk_session_get_document (self->session);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self)) || gtk_widget_get_width (GTK_WIDGET (self)) == 0) {
+    for (size_t i = 0; i < self->feeds->len; i++)
+      sk_feed_clear_outdated (self->feeds->pdata[i], document);
+    return;
+  }
 
   SkViewport viewport = sk_canvas_get_viewport (self);
   sk_feed_clear (self->preview);
   sk_feed_clear (self->verdict);
   for (size_t i = 0; i < self->feeds->len; i++)
-    sk_feed_request (self->feeds->pdata[i], sk_session_get_document (self->session), &viewport,
-                     sk_compositor_get_theme ());
+    sk_feed_request (self->feeds->pdata[i], document, &viewport, sk_compositor_get_theme ());
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 

@@ -190,6 +190,15 @@ is_same_subject (const SkDocument *before, const SkDocument *after)
              && g_str_has_prefix (after->model->id, before->model->id));
 }
 
+bool
+sk_feed_clear_outdated (SkFeed *feed, const SkDocument *document)
+{
+  if (!feed->document || is_same_subject (feed->document, document))
+    return false;
+  sk_feed_clear (feed);
+  return true;
+}
+
 void
 sk_feed_request (SkFeed *feed, const SkDocument *document, const SkViewport *viewport,
                  const SkTheme *theme)

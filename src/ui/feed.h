@@ -52,6 +52,10 @@ bool sk_feed_is_stopped (const SkFeed *feed);
 /* Stops work, and drops the frame. */
 void sk_feed_clear (SkFeed *feed);
 
+/* For a feed out of sight, which gets no requests: clears it if `document` is of another model.
+ * Returns whether it did. */
+bool sk_feed_clear_outdated (SkFeed *feed, const SkDocument *document);
+
 const SkLayerKind *sk_feed_get_kind (const SkFeed *feed);
 
 /* The newest frame of the axes that were last asked for, or NULL. In the editor it may be of an

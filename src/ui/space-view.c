@@ -64,13 +64,28 @@ gather (SkFeed *feed, void *data)
   g_signal_emit (self, progress_signal, 0);
 }
 
+/* A solid can take tens of megabytes. */
+static void
+drop_outdated (SkSpaceView *self, const SkDocument *document)
+{
+  bool has_dropped = false;
+  for (size_t i = 0; i < G_N_ELEMENTS (KINDS); i++)
+    has_dropped |= sk_feed_clear_outdated (self->feeds[i], document);
+  if (has_dropped)
+    gather (NULL, self);
+}
+
 /* A solid is the same at any size and in any theme. */
 static void
 refresh (SkSpaceView *self)
 {
-  if (!gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (!self->session)
     return;
   const SkDocument *document = sk_session_get_document (self->session);
+  if (!gtk_widget_get_mapped (GTK_WIDGET (self))) {
+    drop_outdated (self, document);
+    return;
+  }
   for (size_t i = 0; i < G_N_ELEMENTS (KINDS); i++) {
     sk_feed_request (self->feeds[i], document,
                      &(SkViewport){ document->views[SK_PANE_SPACE], 1, 1, 1 }, &sk_theme_paper);

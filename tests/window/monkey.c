@@ -100,6 +100,7 @@ assert_is_awake (void)
 {
   SkSession *session = robot_get_session ();
   size_t n_seeds = sk_session_get_document (session)->n_seeds;
+  g_assert_cmpuint (robot_count_windows (), ==, 1);
   robot_move (robot_locate (robot_find (robot_get_window (), sk_canvas_get_type ()),
                             (SkPoint){ 0.3, 0.3 }));
   robot_click (GDK_BUTTON_PRIMARY);
@@ -119,7 +120,7 @@ find_least (const double *values, size_t count)
   return least;
 }
 
-/* Panes out of sight keep their last pictures, so it is the low points that tell. */
+/* Panes out of sight may keep pictures of the open model, so it is the low points that tell. */
 static void
 judge_growth (const double *heaps, size_t count)
 {
