@@ -9,8 +9,7 @@ static SkSpaceView *space;
 static bool
 has_chart (void)
 {
-  g_autoptr (GArray) handles = sk_canvas_list_handles (chart);
-  return handles->len > 0;
+  return sk_canvas_get_key (chart).kinds != 0;
 }
 
 static bool
