@@ -4,6 +4,7 @@
 #include "ui/autosave.h"
 #include "ui/gesture.h"
 #include "ui/mnemonics.h"
+#include "ui/tether.h"
 #include "ui/window.h"
 
 #include <glib-unix.h>
@@ -89,6 +90,7 @@ startup (GApplication *application)
 
   sk_gesture_listen ();
   sk_mnemonics_listen ();
+  sk_tether_listen ();
   self->settings = open_settings ();
   g_signal_connect (self->settings, "changed::style", G_CALLBACK (apply_style), NULL);
   apply_style (self->settings);

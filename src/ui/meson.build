@@ -65,6 +65,7 @@ ui_sources = files(
   'sweep-editor.c',
   'table-preview.c',
   'template.c',
+  'tether.c',
   'texture.c',
   'tick-strip.c',
   'timeline.c',

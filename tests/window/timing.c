@@ -1,7 +1,9 @@
 /* Acts that come at an awkward moment. */
 #include "suite.h"
 
+#include "engine/scene/seeding.h"
 #include "ui/dialogs.h"
+#include "ui/orbit-row.h"
 
 /* As when one undo both shortens the text and leaves the editor. Any warning is fatal here. */
 static void
@@ -87,6 +89,34 @@ test_late_motion (void)
   robot_press ("Escape");
 }
 
+/* The list scrolls by itself, to the selected orbit. */
+static void
+test_list_moves_under_popover (void)
+{
+  open_model ("conservative");
+  g_autoptr (SkDocument) document = sk_session_edit (robot_get_session ());
+  SkViewport viewport =
+      sk_canvas_get_viewport (robot_find (robot_get_window (), sk_canvas_get_type ()));
+  for (SkPoint spot = { 150, 150 }; document->n_seeds < 60; spot.x += 2)
+    g_assert_true (sk_seeding_add (document, &viewport, spot, spot, NULL));
+  document->selected = document->seeds[0].id;
+  sk_session_commit (robot_get_session (), document);
+  robot_wait_until (robot_is_idle);
+
+  GtkMenuButton *button =
+      robot_find (robot_find (robot_get_window (), sk_orbit_row_get_type ()), GTK_TYPE_MENU_BUTTON);
+  gtk_menu_button_popup (button);
+  sk_session_select_seed (robot_get_session (), document->seeds[59].id);
+  robot_wait_until (robot_is_idle);
+  g_assert_true (GTK_IS_POPOVER (robot_get_front ()));
+  gtk_menu_button_popdown (button);
+  g_assert_true (robot_can_reach (button));
+
+  sk_session_select_seed (robot_get_session (), document->seeds[58].id);
+  robot_wait_until (robot_is_idle);
+  g_assert_false (robot_can_reach (button));
+}
+
 static void
 gather_hidden_buttons (GtkWidget *widget, GPtrArray *buttons)
 {
@@ -160,6 +190,7 @@ main (int argc, char **argv)
   g_test_add_func ("/timing/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
   g_test_add_func ("/timing/opening-stops-play", test_opening_stops_play);
   g_test_add_func ("/timing/late-motion", test_late_motion);
+  g_test_add_func ("/timing/list-moves-under-popover", test_list_moves_under_popover);
   g_test_add_func ("/timing/late-buttons", test_late_buttons);
   g_test_add_func ("/timing/chooser-goes-with-its-window", test_chooser_goes_with_its_window);
   g_test_add_func ("/timing/chooser-at-the-end", test_chooser_at_the_end);
