@@ -7,6 +7,8 @@
 #include "moves.h"
 #include "robot.h"
 
+#include "engine/scene/gallery.h"
+
 #include <execinfo.h>
 #include <malloc.h>
 
@@ -14,7 +16,7 @@ enum { SECONDS_IN_A_ROUND = 60 };
 
 /* Caches of glyphs, icons and styles fill in the first rounds. After those, the heap at rest may
  * gain this many megabytes. */
-enum { WARM_ROUNDS = 5 };
+enum { WARM_ROUNDS = 5, FEWEST_ROUNDS_TO_JUDGE = 3 * WARM_ROUNDS };
 static const double MOST_GROWTH = 8;
 
 static double seconds;
@@ -111,6 +113,26 @@ assert_is_awake (void)
   g_assert_cmpuint (sk_session_get_document (session)->n_seeds, ==, n_seeds);
 }
 
+static bool
+has_all_thumbnails (void)
+{
+  g_autoptr (GPtrArray) pictures = robot_find_all (robot_get_front (), GTK_TYPE_PICTURE);
+  guint count = 0;
+  for (size_t i = 0; i < pictures->len; i++)
+    count += gtk_picture_get_paintable (pictures->pdata[i]) ? 1 : 0;
+  return count == sk_gallery_list ()->len;
+}
+
+/* The gallery keeps a thumbnail of each figure. Short visits would take the whole run to draw them
+ * all, and that would pass for a leak. */
+static void
+fill_gallery (void)
+{
+  robot_press ("<Control>g");
+  robot_wait_until (has_all_thumbnails);
+  rest ();
+}
+
 static double
 find_least (const double *values, size_t count)
 {
@@ -124,7 +146,7 @@ find_least (const double *values, size_t count)
 static void
 judge_growth (const double *heaps, size_t count)
 {
-  if (count < (size_t) 3 * WARM_ROUNDS)
+  if (count < FEWEST_ROUNDS_TO_JUDGE)
     return;
   double growth = find_least (heaps + count - WARM_ROUNDS, WARM_ROUNDS)
                   - find_least (heaps + WARM_ROUNDS, WARM_ROUNDS);
@@ -138,6 +160,8 @@ play (void)
   size_t n_rounds = (size_t) ceil (seconds / SECONDS_IN_A_ROUND);
   g_autofree double *heaps = g_new (double, n_rounds);
   g_autoptr (GTimer) timer = g_timer_new ();
+  if (n_rounds >= FEWEST_ROUNDS_TO_JUDGE)
+    fill_gallery ();
   for (size_t i = 0; i < n_rounds; i++) {
     for (g_timer_start (timer); g_timer_elapsed (timer, NULL) < seconds / (double) n_rounds;)
       moves_make_one ();

@@ -152,14 +152,15 @@ take_turn (void)
   return has_worked;
 }
 
-/* GTK holds some events back until the next frame. */
+/* A turn handles one event, and GTK holds some back until the next frame. */
 void
 robot_wait (double seconds)
 {
   enum { LEAST_TURNS = 4 };
   double end = read_clock (CLOCK_MONOTONIC) + seconds;
   XSync (robot.display, false);
-  for (int i = 0; i < LEAST_TURNS || read_clock (CLOCK_MONOTONIC) < end; i++)
+  for (int i = 0; i < LEAST_TURNS || read_clock (CLOCK_MONOTONIC) < end || XPending (robot.display);
+       i++)
     if (!take_turn () && seconds > 0)
       g_usleep (NAP);
 }
