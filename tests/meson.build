@@ -88,12 +88,12 @@ if has_gui
   )
   robot_tests = {
     'access': { 'sources': ['window/access.c'], 'arguments': [] },
+    'keeping': { 'sources': ['window/keeping.c'], 'arguments': [] },
     'keys': { 'sources': ['window/keys.c'], 'arguments': [] },
     'monkey': {
       'sources': ['window/diary.c', 'window/hands.c', 'window/monkey.c', 'window/moves.c'],
       'arguments': ['1', '15'],
     },
-    'panes': { 'sources': ['window/panes.c'], 'arguments': [] },
     'timing': { 'sources': ['window/timing.c'], 'arguments': [] },
   }
   foreach name, it : robot_tests

@@ -15,7 +15,7 @@ struct _SkSession {
   GPtrArray *models;
   SkTimeline *timeline;
   SkDocument *document; /* that the widgets were last told of */
-  GHashTable *left;     /* the last document of each other model, by its text */
+  GPtrArray *left;      /* the last document of each other model, the oldest first */
   SkResults *results;
   SkAim aim;
 };
@@ -33,7 +33,7 @@ finalize (GObject *object)
   sk_document_unref (self->document);
   sk_timeline_free (self->timeline);
   g_ptr_array_unref (self->models);
-  g_hash_table_unref (self->left);
+  g_ptr_array_unref (self->left);
   g_object_unref (self->results);
   G_OBJECT_CLASS (sk_session_parent_class)->finalize (object);
 }
@@ -57,8 +57,7 @@ sk_session_init (SkSession *self)
   self->document = sk_document_new (self->models->pdata[0]);
   self->timeline = sk_timeline_new (self->document);
   self->results = sk_results_new ();
-  self->left =
-      g_hash_table_new_full (g_str_hash, g_str_equal, NULL, (GDestroyNotify) sk_document_unref);
+  self->left = g_ptr_array_new_with_free_func ((GDestroyNotify) sk_document_unref);
 }
 
 SkSession *
@@ -116,11 +115,25 @@ sk_session_commit (SkSession *self, const SkDocument *document)
   show_present (self);
 }
 
+static SkDocument *
+find_left (SkSession *self, const SkModel *model)
+{
+  for (size_t i = 0; i < self->left->len; i++) {
+    SkDocument *document = self->left->pdata[i];
+    if (g_str_equal (document->model->text, model->text))
+      return document;
+  }
+  return NULL;
+}
+
 /* Keeps the document for when its model is chosen again. */
 static void
 remember (SkSession *self)
 {
-  g_hash_table_replace (self->left, self->document->model->text, sk_document_ref (self->document));
+  g_ptr_array_remove (self->left, find_left (self, self->document->model));
+  g_ptr_array_add (self->left, sk_document_ref (self->document));
+  if (self->left->len > SK_MOST_MODELS_LEFT)
+    g_ptr_array_remove_index (self->left, 0);
 }
 
 void
@@ -222,7 +235,7 @@ sk_session_switch_model (SkSession *self, const SkModel *model)
 {
   if (g_str_equal (model->text, self->document->model->text))
     return;
-  const SkDocument *left = g_hash_table_lookup (self->left, model->text);
+  const SkDocument *left = find_left (self, model);
   g_autoptr (SkDocument) document = left ? sk_document_copy (left) : sk_document_new (model);
   sk_study_carry (self->document, document);
   if (self->document->stage == SK_STAGE_DATA)

@@ -49,6 +49,9 @@ char *sk_session_suggest_name (SkSession *self, const char *suffix);
 void sk_session_select_seed (SkSession *self, unsigned id);
 void sk_session_delete_seed (SkSession *self, unsigned id);
 
+/* How many are remembered. Every edited text counts as a model. */
+enum { SK_MOST_MODELS_LEFT = 50 };
+
 /* Returns to the model as it was left, or opens it afresh. The census comes along. */
 void sk_session_switch_model (SkSession *self, const SkModel *model);
 

@@ -1,0 +1,88 @@
+/* What is kept while out of sight: a pane's picture for as long as its model is open, and the
+ * documents of the latest models. */
+#include "suite.h"
+
+#include "ui/space-view.h"
+
+static SkCanvas *chart;
+static SkSpaceView *space;
+
+static bool
+has_chart (void)
+{
+  return sk_canvas_get_key (chart).kinds != 0;
+}
+
+static bool
+has_solid (void)
+{
+  return sk_space_view_get_progress (space) == 1 && *sk_space_view_get_note (space) == '\0';
+}
+
+static void
+check_lifetime (bool (*has_picture) (void))
+{
+  robot_wait_until (has_picture);
+  robot_press ("<Control>1");
+  robot_wait (0.1);
+  g_assert_cmpint (get_document ()->stage, ==, SK_STAGE_PORTRAIT);
+  g_assert_true (has_picture ());
+  open_model ("ricker");
+  g_assert_false (has_picture ());
+}
+
+static void
+test_chart (void)
+{
+  open_model ("hutchinson");
+  robot_press ("<Control>3");
+  robot_wait (0.1);
+  chart = SK_CANVAS (gtk_window_get_focus (robot_get_window ()));
+  check_lifetime (has_chart);
+}
+
+static void
+test_space (void)
+{
+  open_model ("conservative");
+  robot_press ("<Control>4");
+  robot_wait (0.1);
+  space = robot_find (robot_get_window (), sk_space_view_get_type ());
+  check_lifetime (has_solid);
+}
+
+/* Leaves `home` with a length of its own, visits `count` other texts, and returns. */
+static bool
+is_remembered_after (const SkModel *home, int count)
+{
+  SkSession *session = robot_get_session ();
+  g_autoptr (SkDocument) left = sk_document_new (home);
+  left->length++;
+  sk_session_commit (session, left);
+  for (int i = 0; i < count; i++) {
+    g_autofree char *text = g_strdup_printf ("%s\n# %d\n", home->text, i);
+    g_autoptr (SkModel) other = sk_model_new ("other", text, NULL);
+    sk_session_switch_model (session, other);
+  }
+  sk_session_switch_model (session, home);
+  return get_document ()->length == left->length;
+}
+
+static void
+test_models (void)
+{
+  open_model ("ricker");
+  const SkModel *home = get_document ()->model;
+  g_assert_true (is_remembered_after (home, SK_MOST_MODELS_LEFT));
+  g_assert_false (is_remembered_after (home, SK_MOST_MODELS_LEFT + 1));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/keeping/chart", test_chart);
+  g_test_add_func ("/keeping/space", test_space);
+  g_test_add_func ("/keeping/models", test_models);
+  return suite_run ();
+}
