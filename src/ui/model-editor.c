@@ -256,8 +256,23 @@ sk_model_editor_class_init (SkModelEditorClass *class)
   widget_class->unmap = unmap;
 }
 
+/* GtkSourceView 5.6 marks the line number under the pointer, though nothing shows the mark, and
+ * complains if that line is out of sight. */
+static void
+ignore_hovering (GtkWidget *gutter)
+{
+  g_autoptr (GListModel) controllers = gtk_widget_observe_controllers (gutter);
+  for (guint i = g_list_model_get_n_items (controllers); i-- > 0;) {
+    g_autoptr (GObject) controller = g_list_model_get_item (controllers, i);
+    if (GTK_IS_EVENT_CONTROLLER_MOTION (controller))
+      gtk_widget_remove_controller (gutter, GTK_EVENT_CONTROLLER (controller));
+  }
+}
+
 static void
 sk_model_editor_init (SkModelEditor *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
+  ignore_hovering (
+      GTK_WIDGET (gtk_source_view_get_gutter (GTK_SOURCE_VIEW (self->view), GTK_TEXT_WINDOW_LEFT)));
 }

@@ -25,6 +25,34 @@ test_leaving_in_mid_scroll (void)
   g_object_set (gtk_settings_get_default (), "gtk-enable-animations", false, NULL);
 }
 
+/* A press on a line number moves the cursor there, and the pointer then slips off the bottom. */
+static void
+test_pointer_below_line_numbers (void)
+{
+  g_autofree char *blank_lines = g_strnfill (200, '\n');
+  open_model ("conservative");
+  robot_press ("<Control>t");
+  robot_wait (0.1);
+  GtkTextView *view = robot_find (robot_get_window (), GTK_TYPE_TEXT_VIEW);
+  GtkWidget *gutter = gtk_text_view_get_gutter (view, GTK_TEXT_WINDOW_LEFT);
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (view), blank_lines, -1);
+  robot_press ("<Control>Home");
+  robot_wait (0.5);
+  robot_move (robot_locate (gutter, (SkPoint){ 0.5, 0.9 }));
+  robot_wait (0.1);
+  robot_set_button (GDK_BUTTON_PRIMARY, true);
+  for (int i = 0; i < 6; i++) {
+    robot_move (robot_locate (gutter, (SkPoint){ 0.5, 1 + 0.04 * i }));
+    robot_wait (0.1);
+  }
+  robot_set_button (GDK_BUTTON_PRIMARY, false);
+
+  GtkTextBuffer *buffer = gtk_text_view_get_buffer (view);
+  GtkTextIter cursor;
+  gtk_text_buffer_get_iter_at_mark (buffer, &cursor, gtk_text_buffer_get_insert (buffer));
+  g_assert_cmpint (gtk_text_iter_get_line (&cursor), >, 0);
+}
+
 static bool
 has_played (void)
 {
@@ -188,6 +216,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/timing/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
+  g_test_add_func ("/timing/pointer-below-line-numbers", test_pointer_below_line_numbers);
   g_test_add_func ("/timing/opening-stops-play", test_opening_stops_play);
   g_test_add_func ("/timing/late-motion", test_late_motion);
   g_test_add_func ("/timing/list-moves-under-popover", test_list_moves_under_popover);
