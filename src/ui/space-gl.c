@@ -204,6 +204,7 @@ render (GtkGLArea *area, GdkGLContext *context)
   glUseProgram (self->program);
   set_colours (self);
   set_view (self);
+  g_hash_table_foreach_remove (self->parts, is_gone, self->solid);
   for (size_t i = 0; i < self->solid->len; i++)
     draw_part (self, i);
   glBindVertexArray (0);
@@ -218,10 +219,6 @@ sk_space_gl_show (SkSpaceGl *self, GPtrArray *solid, const SkCamera *camera, con
   self->solid = solid;
   self->camera = *camera;
   self->theme = theme;
-  if (self->parts) {
-    gtk_gl_area_make_current (GTK_GL_AREA (self));
-    g_hash_table_foreach_remove (self->parts, is_gone, solid);
-  }
   gtk_gl_area_queue_render (GTK_GL_AREA (self));
 }
 

@@ -13,7 +13,7 @@ struct _SkSpaceView {
   SkFeed *feeds[G_N_ELEMENTS (KINDS)];
   GPtrArray *solid;
 
-  /* One of the two, from when it first comes into sight. */
+  /* One of the two, while it is in sight. */
   GtkWidget *gl;
   SkSpacePainter *painter;
   GdkTexture *picture; /* the painter's */
@@ -94,9 +94,11 @@ refresh (SkSpaceView *self)
   gather (NULL, self);
 }
 
+/* A driver may hold what its largest picture took for as long as the context lasts. */
 static void
 on_unmapped (SkSpaceView *self)
 {
+  g_clear_pointer (&self->gl, gtk_widget_unparent);
   for (size_t i = 0; i < G_N_ELEMENTS (KINDS) && self->feeds[i]; i++)
     sk_feed_stop (self->feeds[i]);
 }

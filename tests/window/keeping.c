@@ -48,7 +48,9 @@ test_space (void)
   robot_press ("<Control>4");
   robot_wait (0.1);
   space = robot_find (robot_get_window (), sk_space_view_get_type ());
+  g_autoptr (GtkWidget) area = g_object_ref (robot_find (space, GTK_TYPE_GL_AREA));
   check_lifetime (has_solid);
+  g_assert_null (gtk_gl_area_get_context (GTK_GL_AREA (area)));
 }
 
 /* Leaves `home` with a length of its own, visits `count` other texts, and returns. */
