@@ -36,6 +36,7 @@ on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpoin
   GtkViewport *viewport = GTK_IS_POPOVER (widget) ? find_viewport (widget) : NULL;
   if (viewport) {
     GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport));
+    hold (adjustment, widget);
     g_signal_connect (adjustment, "value-changed", G_CALLBACK (hold), widget);
     g_signal_connect_object (widget, "unmap", G_CALLBACK (let_go), adjustment, 0);
   }

@@ -117,7 +117,7 @@ test_late_motion (void)
   robot_press ("Escape");
 }
 
-/* The list scrolls by itself, to the selected orbit. */
+/* The list scrolls by itself to the selected orbit, just before a popover opens or after. */
 static void
 test_list_moves_under_popover (void)
 {
@@ -133,7 +133,11 @@ test_list_moves_under_popover (void)
 
   GtkMenuButton *button =
       robot_find (robot_find (robot_get_window (), sk_orbit_row_get_type ()), GTK_TYPE_MENU_BUTTON);
+  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (
+      GTK_SCROLLABLE (gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_VIEWPORT)));
+  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
   gtk_menu_button_popup (button);
+  robot_wait (0.2);
   sk_session_select_seed (robot_get_session (), document->seeds[59].id);
   robot_wait_until (robot_is_idle);
   g_assert_true (GTK_IS_POPOVER (robot_get_front ()));
