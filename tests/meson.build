@@ -94,6 +94,7 @@ if has_gui
       'sources': ['window/diary.c', 'window/hands.c', 'window/monkey.c', 'window/moves.c'],
       'arguments': ['1', '15'],
     },
+    'popovers': { 'sources': ['window/popovers.c'], 'arguments': [] },
     'timing': { 'sources': ['window/timing.c'], 'arguments': [] },
   }
   foreach name, it : robot_tests

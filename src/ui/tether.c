@@ -29,17 +29,42 @@ let_go (GtkWidget *popover, GtkAdjustment *adjustment)
   g_signal_handlers_disconnect_by_func (popover, let_go, adjustment);
 }
 
+static void
+keep_in_sight (GtkWidget *popover, GtkViewport *viewport)
+{
+  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport));
+  hold (adjustment, popover);
+  g_signal_connect (adjustment, "value-changed", G_CALLBACK (hold), popover);
+  g_signal_connect_object (popover, "unmap", G_CALLBACK (let_go), adjustment, 0);
+}
+
+/* Only hiding a popover ends its grab. */
+static void
+on_unmap (GtkWidget *popover)
+{
+  g_signal_handlers_disconnect_by_func (popover, on_unmap, NULL);
+  gtk_widget_hide (popover);
+}
+
+static void
+hide_and_release (gpointer popover)
+{
+  gtk_widget_hide (popover);
+  g_object_unref (popover);
+}
+
+/* The grab begins after this. */
 static gboolean
 on_map (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
   GtkWidget *widget = g_value_get_object (&values[0]);
-  GtkViewport *viewport = GTK_IS_POPOVER (widget) ? find_viewport (widget) : NULL;
-  if (viewport) {
-    GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (viewport));
-    hold (adjustment, widget);
-    g_signal_connect (adjustment, "value-changed", G_CALLBACK (hold), widget);
-    g_signal_connect_object (widget, "unmap", G_CALLBACK (let_go), adjustment, 0);
-  }
+  if (!GTK_IS_POPOVER (widget))
+    return true;
+  g_signal_connect (widget, "unmap", G_CALLBACK (on_unmap), NULL);
+  if (!gtk_widget_get_mapped (gtk_widget_get_parent (widget)))
+    g_idle_add_once (hide_and_release, g_object_ref (widget));
+  else if (find_viewport (widget))
+    keep_in_sight (widget, find_viewport (widget));
   return true;
 }
 

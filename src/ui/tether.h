@@ -1,5 +1,6 @@
-/* Keeps the button of an open popover from scrolling out of sight, as it would when its list
- * moves on to a new row. GTK 4.8 cannot place a popover whose button is off the screen. */
+/* Ties each popover to its button, which cannot scroll away while the popover is open, and takes
+ * the popover along if it goes out of sight. GTK 4.8 cannot place a popover whose button is off the
+ * screen, and one that has lost its button keeps all input from the windows for good. */
 #pragma once
 
 /* Begins to look after the popovers of all windows. */

@@ -160,9 +160,12 @@ robot_wait (double seconds)
   double end = read_clock (CLOCK_MONOTONIC) + seconds;
   XSync (robot.display, false);
   for (int i = 0; i < LEAST_TURNS || read_clock (CLOCK_MONOTONIC) < end || XPending (robot.display);
-       i++)
+       i++) {
+    if (read_clock (CLOCK_MONOTONIC) > end + LONGEST_WAIT)
+      raise (SIGALRM);
     if (!take_turn () && seconds > 0)
       g_usleep (NAP);
+  }
 }
 
 void

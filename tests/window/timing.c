@@ -1,9 +1,7 @@
 /* Acts that come at an awkward moment. */
 #include "suite.h"
 
-#include "engine/scene/seeding.h"
 #include "ui/dialogs.h"
-#include "ui/orbit-row.h"
 
 /* As when one undo both shortens the text and leaves the editor. Any warning is fatal here. */
 static void
@@ -75,78 +73,6 @@ test_opening_stops_play (void)
   open_model ("conservative");
   robot_wait (0.2);
   g_assert_cmpfloat (get_document ()->parameters[0], ==, usual);
-}
-
-static gboolean
-keep_motion (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
-{
-  GdkEvent *event = g_value_peek_pointer (&values[1]);
-  GdkEvent **motion = data;
-  if (!*motion && gdk_event_get_event_type (event) == GDK_MOTION_NOTIFY
-      && GDK_IS_POPUP (gdk_event_get_surface (event)))
-    *motion = gdk_event_ref (event);
-  return true;
-}
-
-/* When a motion reaches a popover that has just closed, GTK takes the pointer to be on it, and
- * stumbles at the next grab if that popover has been replaced but not yet freed. */
-static void
-test_late_motion (void)
-{
-  g_autoptr (GdkEvent) motion = NULL;
-  open_model ("conservative");
-  robot_press ("<Control>n");
-  robot_wait (0.2);
-  g_autoptr (GtkWidget) editor = g_object_ref (robot_get_front ());
-  gulong hook = g_signal_add_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), 0,
-                                            keep_motion, &motion, NULL);
-  robot_move (robot_locate (editor, (SkPoint){ 0.5, 0.5 }));
-  robot_wait (0.2);
-  g_signal_remove_emission_hook (g_signal_lookup ("event", GDK_TYPE_SURFACE), hook);
-  robot_press ("Escape");
-  robot_wait (0.2);
-  open_model ("ricker");
-  robot_wait_until (robot_is_idle);
-  g_signal_emit_by_name (gdk_event_get_surface (motion), "event", motion, &(gboolean){ false });
-
-  robot_press ("<Control>n");
-  g_autoptr (GPtrArray) entries = robot_find_all (robot_get_front (), GTK_TYPE_ENTRY);
-  g_assert_cmpuint (entries->len, ==, 1);
-  g_assert_true (
-      gtk_widget_is_ancestor (gtk_window_get_focus (robot_get_window ()), entries->pdata[0]));
-  robot_press ("Escape");
-}
-
-/* The list scrolls by itself to the selected orbit, just before a popover opens or after. */
-static void
-test_list_moves_under_popover (void)
-{
-  open_model ("conservative");
-  g_autoptr (SkDocument) document = sk_session_edit (robot_get_session ());
-  SkViewport viewport =
-      sk_canvas_get_viewport (robot_find (robot_get_window (), sk_canvas_get_type ()));
-  for (SkPoint spot = { 150, 150 }; document->n_seeds < 60; spot.x += 2)
-    g_assert_true (sk_seeding_add (document, &viewport, spot, spot, NULL));
-  document->selected = document->seeds[0].id;
-  sk_session_commit (robot_get_session (), document);
-  robot_wait_until (robot_is_idle);
-
-  GtkMenuButton *button =
-      robot_find (robot_find (robot_get_window (), sk_orbit_row_get_type ()), GTK_TYPE_MENU_BUTTON);
-  GtkAdjustment *adjustment = gtk_scrollable_get_vadjustment (
-      GTK_SCROLLABLE (gtk_widget_get_ancestor (GTK_WIDGET (button), GTK_TYPE_VIEWPORT)));
-  gtk_adjustment_set_value (adjustment, gtk_adjustment_get_upper (adjustment));
-  gtk_menu_button_popup (button);
-  robot_wait (0.2);
-  sk_session_select_seed (robot_get_session (), document->seeds[59].id);
-  robot_wait_until (robot_is_idle);
-  g_assert_true (GTK_IS_POPOVER (robot_get_front ()));
-  gtk_menu_button_popdown (button);
-  g_assert_true (robot_can_reach (button));
-
-  sk_session_select_seed (robot_get_session (), document->seeds[58].id);
-  robot_wait_until (robot_is_idle);
-  g_assert_false (robot_can_reach (button));
 }
 
 static void
@@ -222,8 +148,6 @@ main (int argc, char **argv)
   g_test_add_func ("/timing/leaving-in-mid-scroll", test_leaving_in_mid_scroll);
   g_test_add_func ("/timing/pointer-below-line-numbers", test_pointer_below_line_numbers);
   g_test_add_func ("/timing/opening-stops-play", test_opening_stops_play);
-  g_test_add_func ("/timing/late-motion", test_late_motion);
-  g_test_add_func ("/timing/list-moves-under-popover", test_list_moves_under_popover);
   g_test_add_func ("/timing/late-buttons", test_late_buttons);
   g_test_add_func ("/timing/chooser-goes-with-its-window", test_chooser_goes_with_its_window);
   g_test_add_func ("/timing/chooser-at-the-end", test_chooser_at_the_end);
