@@ -60,6 +60,7 @@ ui_sources = files(
   'status-bar.c',
   'stretch-editor.c',
   'stylus.c',
+  'survivors.c',
   'swatch.c',
   'sweep-bar.c',
   'sweep-editor.c',

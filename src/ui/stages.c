@@ -32,7 +32,6 @@ holds_focus (gpointer widget)
   return focus && gtk_widget_is_ancestor (focus, widget);
 }
 
-/* GTK 4.8 may never let go of a widget that is hidden with the focus in it. */
 static void
 update (SkStages *self)
 {

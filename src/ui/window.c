@@ -14,6 +14,7 @@
 #include "ui/sidebar.h"
 #include "ui/stages.h"
 #include "ui/status-bar.h"
+#include "ui/survivors.h"
 #include "ui/template.h"
 
 struct _SkWindow {
@@ -202,9 +203,11 @@ static void
 dispose (GObject *object)
 {
   SkWindow *self = SK_WINDOW (object);
+  GPtrArray *survivors = sk_survivors_watch (GTK_WIDGET (self));
   g_clear_pointer (&self->export, gtk_window_destroy);
   g_clear_pointer (&self->gallery, gtk_window_destroy);
   G_OBJECT_CLASS (sk_window_parent_class)->dispose (object);
+  g_ptr_array_unref (survivors);
   g_clear_object (&self->session);
 }
 

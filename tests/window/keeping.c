@@ -79,6 +79,23 @@ test_models (void)
   g_assert_false (is_remembered_after (home, SK_MOST_MODELS_LEFT + 1));
 }
 
+/* Of the widgets that are hidden with the focus in them in one frame, GTK 4.8 frees only the last.
+ * The robot sees to it that the session and its workers end with the window all the same. */
+static void
+test_hidden_with_focus (void)
+{
+  open_model ("ricker");
+  GtkWidget *window = GTK_WIDGET (robot_get_window ());
+  g_assert_true (SK_IS_CANVAS (gtk_window_get_focus (GTK_WINDOW (window))));
+  for (GtkWidget *widget = gtk_window_get_focus (GTK_WINDOW (window)); widget != window;
+       widget = gtk_widget_get_parent (widget)) {
+    gtk_widget_hide (widget);
+    gtk_widget_show (widget);
+  }
+  robot_wait (0.2);
+  g_assert_true (gtk_widget_get_mapped (gtk_window_get_focus (robot_get_window ())));
+}
+
 int
 main (int argc, char **argv)
 {
@@ -86,5 +103,6 @@ main (int argc, char **argv)
   g_test_add_func ("/keeping/chart", test_chart);
   g_test_add_func ("/keeping/space", test_space);
   g_test_add_func ("/keeping/models", test_models);
+  g_test_add_func ("/keeping/hidden-with-focus", test_hidden_with_focus);
   return suite_run ();
 }

@@ -1,0 +1,9 @@
+/* Of the widgets that are hidden with the focus in them in one frame, GTK 4.8 frees only the last.
+ * Any other pane would keep the session, whose workers must end before the program does. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* Notes Skerry's widgets within `root`, and those that contain them. Freeing the list disposes of
+ * any that have outlived their parent. */
+GPtrArray *sk_survivors_watch (GtkWidget *root);
