@@ -103,11 +103,7 @@ assert_is_awake (void)
   SkSession *session = robot_get_session ();
   size_t n_seeds = sk_session_get_document (session)->n_seeds;
   g_assert_cmpuint (robot_count_windows (), ==, 1);
-  robot_move (robot_locate (robot_find (robot_get_window (), sk_canvas_get_type ()),
-                            (SkPoint){ 0.3, 0.3 }));
-  robot_click (GDK_BUTTON_PRIMARY);
-  robot_wait (0.3);
-  g_assert_cmpuint (sk_session_get_document (session)->n_seeds, ==, n_seeds + 1);
+  robot_assert_click_seeds ();
   robot_press ("<Control>z");
   robot_wait (0.3);
   g_assert_cmpuint (sk_session_get_document (session)->n_seeds, ==, n_seeds);

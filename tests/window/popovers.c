@@ -76,18 +76,6 @@ test_list_moves_under_popover (void)
   g_assert_false (robot_can_reach (button));
 }
 
-static void
-assert_click_seeds (void)
-{
-  size_t before = get_document ()->n_seeds;
-  robot_wait (0.3);
-  robot_move (robot_locate (robot_find (robot_get_window (), sk_canvas_get_type ()),
-                            (SkPoint){ 0.3, 0.3 }));
-  robot_click (GDK_BUTTON_PRIMARY);
-  robot_wait (0.3);
-  g_assert_cmpuint (get_document ()->n_seeds, ==, before + 1);
-}
-
 static GtkWidget *
 add_list (void)
 {
@@ -120,7 +108,8 @@ test_button_is_removed (void)
   robot_wait (0.2);
   g_assert_true (GTK_IS_POPOVER (robot_get_front ()));
   remove_list (list);
-  assert_click_seeds ();
+  robot_wait (0.3);
+  robot_assert_click_seeds ();
 }
 
 /* A button that a key has pressed acts late, and another key may have hidden it by then. */
@@ -131,7 +120,8 @@ test_button_is_hidden (void)
   GtkWidget *list = add_list ();
   gtk_widget_hide (list);
   open_list (list);
-  assert_click_seeds ();
+  robot_wait (0.3);
+  robot_assert_click_seeds ();
   remove_list (list);
 }
 

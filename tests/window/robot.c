@@ -229,6 +229,17 @@ robot_click (unsigned button)
   robot_set_button (button, false);
 }
 
+void
+robot_assert_click_seeds (void)
+{
+  size_t before = sk_session_get_document (robot.session)->n_seeds;
+  robot_move (robot_locate (robot_find (robot_get_window (), sk_canvas_get_type ()),
+                            (SkPoint){ 0.3, 0.3 }));
+  robot_click (GDK_BUTTON_PRIMARY);
+  robot_wait (0.3);
+  g_assert_cmpuint (sk_session_get_document (robot.session)->n_seeds, ==, before + 1);
+}
+
 static void
 set_key (KeySym key, bool is_down)
 {

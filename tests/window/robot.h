@@ -51,3 +51,6 @@ void robot_hold (GdkModifierType modifiers, bool is_down);
 
 /* Accelerators with spaces between them, such as "<Control>n Tab Return". */
 void robot_press (const char *keys);
+
+/* Clicks a bare spot of the portrait, which must add a seed. */
+void robot_assert_click_seeds (void);
