@@ -13,7 +13,7 @@ struct _SkSpaceView {
   SkFeed *feeds[G_N_ELEMENTS (KINDS)];
   GPtrArray *solid;
 
-  /* One of the two, while it is in sight. */
+  /* The first while it is in sight; the second for good, where OpenGL has failed. */
   GtkWidget *gl;
   SkSpacePainter *painter;
   GdkTexture *picture; /* the painter's */
